@@ -1,0 +1,3 @@
+using SailNode.Cli;
+
+return await CommandLine.RunAsync(args, Terminal.OfProcess());

@@ -1,0 +1,45 @@
+using System.CommandLine;
+using SailNode.Emulator.Models;
+using SailNode.Recordings;
+using SailNode.Training;
+
+namespace SailNode.Cli.Training;
+
+/// <summary>What every <c>train</c> subcommand shares: input, seed, progress and a safely written model.</summary>
+internal abstract class TrainTask(string name, string description) : ICommand
+{
+    private readonly Option<string> _output = new("--output", "-o") { HelpName = "model", Description = "The model file to write.", Required = true };
+    private readonly Option<int> _seed = new("--seed") { Description = "The same input and seed give the same model.", DefaultValueFactory = _ => 1 };
+
+    public string? Parent => "train";
+
+    public virtual string Example => $"sailnode train {name} recordings/ -o {name}.sail";
+
+    protected virtual IEnumerable<Option> Options => [];
+
+    public Command Create(Terminal terminal)
+    {
+        var command = new Command(name, description) { _output, _seed };
+        Options.ToList().ForEach(command.Add);
+        var input = new InputArguments(command, terminal);
+        command.SetAction(parsed =>
+        {
+            string output = OutputPath(parsed);
+            if (!Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(output))))
+            {
+                throw new InputException(output, "cannot be written: its folder does not exist");
+            }
+
+            IReadOnlyList<Recording> recordings = input.Recordings(parsed);
+            byte[] bytes = ConsoleTrainingLog.Show(terminal, log => Train(parsed, recordings, parsed.GetValue(_seed), log));
+            AtomicFile.WriteAllBytes(output, new ModelFile(output, bytes).Bytes);
+            terminal.Out.WriteLine($"Wrote {output}, {bytes.Length:N0} bytes.");
+        });
+        return command;
+    }
+
+    protected string OutputPath(ParseResult parsed) => parsed.GetRequiredValue(_output);
+
+    /// <returns>The model file.</returns>
+    protected abstract byte[] Train(ParseResult parsed, IReadOnlyList<Recording> recordings, int seed, ITrainingLog log);
+}

@@ -1,0 +1,26 @@
+namespace SailNode.Recordings;
+
+/// <summary>A run of samples with one label, from the first one's time to the last one's.</summary>
+public readonly record struct LabelSpan(double Start, double End, string Label)
+{
+    public double Duration => End - Start;
+
+    /// <summary>Every run, the unlabelled ones too.</summary>
+    public static List<LabelSpan> Of(IEnumerable<Sample> samples)
+    {
+        var spans = new List<LabelSpan>();
+        foreach (Sample sample in samples)
+        {
+            if (spans.Count > 0 && spans[^1].Label == sample.Label)
+            {
+                spans[^1] = spans[^1] with { End = sample.Time };
+            }
+            else
+            {
+                spans.Add(new LabelSpan(sample.Time, sample.Time, sample.Label));
+            }
+        }
+
+        return spans;
+    }
+}

@@ -1,0 +1,12 @@
+namespace SailNode.Recordings;
+
+/// <summary>The tracks of one or more nodes on one clock.</summary>
+/// <param name="Name">The file name up to its first dot.</param>
+/// <param name="Tracks">At least one.</param>
+public sealed record Recording(string Name, IReadOnlyList<Track> Tracks)
+{
+    /// <summary>The name up to its first underscore.</summary>
+    public string Person => Name.Split('_')[0];
+
+    public static Recording Of(string name, IEnumerable<Sample> samples) => new(name, [new Track(name, null, () => samples)]);
+}

@@ -1,0 +1,6 @@
+namespace SailNode.Firmware.Ports;
+
+public interface IButton
+{
+    bool IsPressed { get; }
+}

@@ -19,4 +19,10 @@ public enum EventType
 
     /// <summary>How often the current exercise has been repeated.</summary>
     Repetitions = 8,
+
+    /// <summary>An alarm: the wearer has held the button down.</summary>
+    Help = 9,
+
+    /// <summary>The wearer has called off the node's alarms with the button.</summary>
+    AlarmCancelled = 10,
 }

@@ -1,3 +1,4 @@
+using SailNode.Dsp;
 using SailNode.Firmware.Models;
 
 namespace SailNode.Firmware.Recognition;
@@ -6,6 +7,7 @@ namespace SailNode.Firmware.Recognition;
 public sealed class RecogniserSet : IRecogniser
 {
     private readonly IRecogniser[] _recognisers;
+    private readonly AttitudeFilter? _attitude;
 
     /// <exception cref="ModelException">A model cannot be used.</exception>
     public RecogniserSet(byte[][] models, RecognitionContext context, RecogniserFactory factory)
@@ -15,6 +17,8 @@ public sealed class RecogniserSet : IRecogniser
         {
             _recognisers[i] = factory.Create(new ModelReader(models[i]), context);
         }
+
+        _attitude = context.Attitude;
     }
 
     public bool IsAwake
@@ -35,6 +39,7 @@ public sealed class RecogniserSet : IRecogniser
 
     public void Add(int ax, int ay, int az, int gx, int gy, int gz)
     {
+        _attitude?.Add(ax, ay, az, gx, gy, gz);
         foreach (IRecogniser recogniser in _recognisers)
         {
             recogniser.Add(ax, ay, az, gx, gy, gz);
@@ -43,6 +48,7 @@ public sealed class RecogniserSet : IRecogniser
 
     public void Interrupt()
     {
+        _attitude?.Interrupt();
         foreach (IRecogniser recogniser in _recognisers)
         {
             recogniser.Interrupt();

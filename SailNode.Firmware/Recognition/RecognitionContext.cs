@@ -1,3 +1,5 @@
+using SailNode.Dsp;
+
 namespace SailNode.Firmware.Recognition;
 
 /// <summary>What the recognisers of one node share.</summary>
@@ -12,4 +14,13 @@ public sealed class RecognitionContext
     public NodeRole Role { get; }
 
     public IRecognitionSink Sink { get; }
+
+    /// <summary>Null if no recogniser has asked for it.</summary>
+    internal AttitudeFilter? Attitude { get; private set; }
+
+    /// <summary>
+    /// The node's one attitude filter, for a recogniser's constructor to ask for. <see cref="RecogniserSet"/> then gives
+    /// it each sample before the recognisers.
+    /// </summary>
+    public AttitudeFilter UseAttitude() => Attitude ??= new AttitudeFilter();
 }

@@ -6,6 +6,9 @@ namespace SailNode.Emulator.Playback;
 /// <summary>An event as the desktop shows it; times are in seconds.</summary>
 public sealed record RecognisedEvent(EventType Type, string Label, int Code, double Start, double Time, double Confidence, int Count = 0)
 {
+    /// <summary>The nodes that an activity was judged from, <c>waist</c> or <c>waist+foot</c>; null for other events.</summary>
+    public string? From { get; init; }
+
     /// <summary>The type as JSON and tables spell it, such as <c>fall-warning</c>.</summary>
     public string TypeName => JsonNamingPolicy.KebabCaseLower.ConvertName(Type.ToString());
 
@@ -21,6 +24,11 @@ public sealed record RecognisedEvent(EventType Type, string Label, int Code, dou
         if (Type == EventType.Repetitions)
         {
             json.WriteNumber("count", Count);
+        }
+
+        if (From is not null)
+        {
+            json.WriteString("from", From);
         }
     }
 }

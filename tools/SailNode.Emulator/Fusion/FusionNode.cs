@@ -1,0 +1,6 @@
+using SailNode.Firmware;
+
+namespace SailNode.Emulator.Fusion;
+
+/// <summary>A node as the fusion knows it.</summary>
+public sealed record FusionNode(string Name, NodeRole Role);

@@ -1,0 +1,178 @@
+using System;
+using SailNode.Drivers;
+using SailNode.Dsp;
+
+namespace SailNode.Firmware.Sampling;
+
+/// <summary>
+/// Turns a chip's frames into samples in <see cref="Units"/>: at 100 Hz, in the node's axes, without the gyro's bias.
+/// </summary>
+/// <remarks>
+/// The high bytes of three axes share one long and their low bytes another, each byte in a 16-bit lane. Weighting two
+/// frames by 256ths cannot overflow a lane, so one multiply-add interpolates three axes, whatever the byte order.
+/// High bytes are offset by 128 to keep the lanes positive. The result is within one step of the exact one.
+/// </remarks>
+internal sealed class FrameConverter
+{
+    private const long LowBytes = 0x00FF_00FF_00FF;
+    private const long ByteSigns = 0x0080_0080_0080;
+    private const long WordSigns = 0x8000_8000_8000;
+    private const int LaneBits = 16;
+    private const int OneFrame = 1 << 16;
+    private const int GainBits = 12;
+
+    // Noise never lets all six axes repeat this often in a row.
+    private const int FrozenFrames = 5;
+
+    private readonly ISampleSink _sink;
+    private readonly byte[] _frames;
+    private readonly int _frameBytes;
+    private readonly int _accelerationAt;
+    private readonly int _turnOffset;
+    private readonly bool _isBigEndian;
+    private readonly int _frozenTurnFrames;
+
+    // By node axis; fields cost less IL than array elements.
+    private readonly int _laneX;
+    private readonly int _laneY;
+    private readonly int _laneZ;
+    private readonly int _accelerationGainX;
+    private readonly int _accelerationGainY;
+    private readonly int _accelerationGainZ;
+    private readonly int _turnGainX;
+    private readonly int _turnGainY;
+    private readonly int _turnGainZ;
+    private int _turnZeroX;
+    private int _turnZeroY;
+    private int _turnZeroZ;
+
+    private long _accelerationHigh;
+    private long _accelerationLow;
+    private long _turnHigh;
+    private long _turnLow;
+
+    // Where the next sample lies between the latest frame (0) and the coming one (OneFrame).
+    private int _phase = OneFrame;
+    private int _framesPerSample;
+    private int _turnRepeats;
+    private int _frameRepeats;
+
+    public FrameConverter(FrameFormat format, byte[] frames, Mounting mounting, ISampleSink sink)
+    {
+        _frames = frames;
+        _frameBytes = format.Bytes;
+        _accelerationAt = format.AccelerationAt;
+        _turnOffset = format.TurnAt - format.AccelerationAt;
+        _isBigEndian = format.IsBigEndian;
+        _frozenTurnFrames = format.FrozenTurnFrames;
+
+        const int accelerationGain = Units.OneG / FrameFormat.StepsPerG;
+        int turnGain = (int)((((long)format.TurnStepMicroDegrees * Units.OneDegreePerSecond << GainBits) + 500_000) / 1_000_000);
+        _laneX = LaneBits * mounting.SourceOf(0);
+        _laneY = LaneBits * mounting.SourceOf(1);
+        _laneZ = LaneBits * mounting.SourceOf(2);
+        _accelerationGainX = accelerationGain * mounting.AccelerationSign(0);
+        _accelerationGainY = accelerationGain * mounting.AccelerationSign(1);
+        _accelerationGainZ = accelerationGain * mounting.AccelerationSign(2);
+        _turnGainX = turnGain * mounting.TurnSign(0);
+        _turnGainY = turnGain * mounting.TurnSign(1);
+        _turnGainZ = turnGain * mounting.TurnSign(2);
+
+        int widestTurn = (turnGain << (15 - GainBits)) + ((format.MaxBiasDegrees + 1) * Units.OneDegreePerSecond);
+        _sink = widestTurn > Units.MaxTurnRate ? new TurnLimiter(sink) : sink;
+        SetRate(format.MilliHertz);
+        SetBias(new int[3]);
+    }
+
+    /// <summary>The latest frame's x, y and z, in the chip's axes and steps, as three 16-bit lanes.</summary>
+    public long RawAcceleration => ((_accelerationHigh << 8) | _accelerationLow) ^ WordSigns;
+
+    public long RawTurn => ((_turnHigh << 8) | _turnLow) ^ WordSigns;
+
+    public void SetRate(int milliHertz) => _framesPerSample = (int)((long)milliHertz * OneFrame / (1000 * Units.SamplesPerSecond));
+
+    /// <param name="bias">By chip axis, in the units of <see cref="RestDetector.Bias"/>.</param>
+    public void SetBias(int[] bias)
+    {
+        _turnZeroX = ZeroOf(bias[_laneX / LaneBits], _turnGainX);
+        _turnZeroY = ZeroOf(bias[_laneY / LaneBits], _turnGainY);
+        _turnZeroZ = ZeroOf(bias[_laneZ / LaneBits], _turnGainZ);
+    }
+
+    /// <summary>Makes the next frame a sample as it is, so that nothing is interpolated across a gap.</summary>
+    public void Restart()
+    {
+        _phase = OneFrame;
+        _turnRepeats = 0;
+        _frameRepeats = 0;
+    }
+
+    /// <summary>Hands a burst to the sink; false, leaving the rest, as soon as the readings prove to be frozen.</summary>
+    public bool TryConvert(int frames)
+    {
+        int phase = _phase;
+        int end = frames * _frameBytes;
+        for (int at = _accelerationAt; at < end; at += _frameBytes)
+        {
+            long acceleration = BitConverter.ToInt64(_frames, at);
+            long turn = BitConverter.ToInt64(_frames, at + _turnOffset);
+            long accelerationHigh, accelerationLow, turnHigh, turnLow;
+            if (_isBigEndian)
+            {
+                accelerationHigh = (acceleration & LowBytes) ^ ByteSigns;
+                accelerationLow = (acceleration >> 8) & LowBytes;
+                turnHigh = (turn & LowBytes) ^ ByteSigns;
+                turnLow = (turn >> 8) & LowBytes;
+            }
+            else
+            {
+                accelerationHigh = ((acceleration >> 8) & LowBytes) ^ ByteSigns;
+                accelerationLow = acceleration & LowBytes;
+                turnHigh = ((turn >> 8) & LowBytes) ^ ByteSigns;
+                turnLow = turn & LowBytes;
+            }
+
+            if (turnLow != _turnLow || turnHigh != _turnHigh)
+            {
+                _turnRepeats = 0;
+            }
+            else if (IsFrozen(accelerationLow == _accelerationLow && accelerationHigh == _accelerationHigh))
+            {
+                return false;
+            }
+
+            for (; phase <= OneFrame; phase += _framesPerSample)
+            {
+                long now = phase >> 8;
+                long before = 256 - now;
+                acceleration = ((_accelerationHigh * before) + (accelerationHigh * now) + ((((_accelerationLow * before) + (accelerationLow * now)) >> 8) & LowBytes)) ^ WordSigns;
+                turn = ((_turnHigh * before) + (turnHigh * now) + ((((_turnLow * before) + (turnLow * now)) >> 8) & LowBytes)) ^ WordSigns;
+                _sink.Add(
+                    (short)(acceleration >> _laneX) * _accelerationGainX,
+                    (short)(acceleration >> _laneY) * _accelerationGainY,
+                    (short)(acceleration >> _laneZ) * _accelerationGainZ,
+                    (((short)(turn >> _laneX) * _turnGainX) + _turnZeroX) >> GainBits,
+                    (((short)(turn >> _laneY) * _turnGainY) + _turnZeroY) >> GainBits,
+                    (((short)(turn >> _laneZ) * _turnGainZ) + _turnZeroZ) >> GainBits);
+            }
+
+            phase -= OneFrame;
+            _accelerationHigh = accelerationHigh;
+            _accelerationLow = accelerationLow;
+            _turnHigh = turnHigh;
+            _turnLow = turnLow;
+        }
+
+        _phase = phase;
+        return true;
+    }
+
+    // Half a unit is added so that the shift rounds.
+    private static int ZeroOf(int bias, int gain) => (1 << (GainBits - 1)) - ((bias * gain) >> RestDetector.BiasBits);
+
+    private bool IsFrozen(bool accelerationRepeatsToo)
+    {
+        _frameRepeats = !accelerationRepeatsToo ? 0 : _turnRepeats == 0 ? 1 : _frameRepeats + 1;
+        return ++_turnRepeats >= _frozenTurnFrames || _frameRepeats >= FrozenFrames;
+    }
+}

@@ -133,9 +133,11 @@ public abstract class Imu
 
     private bool CheckIdentity()
     {
-        if (Port.Read(_idRegister) != _id && Port.Fault == SensorFault.None)
+        // On SPI, zeros mean a data line that is held low, and anything else that nobody drives it.
+        int id = Port.Read(_idRegister);
+        if (id != _id && Port.Fault == SensorFault.None)
         {
-            Port.Fault = SensorFault.Nack;
+            Port.Fail(id == 0 && _isSpi ? BusStatus.Stuck : BusStatus.Nack);
         }
 
         return Port.Fault == SensorFault.None;

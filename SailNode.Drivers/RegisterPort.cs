@@ -51,7 +51,8 @@ internal sealed class RegisterPort
         }
     }
 
-    private bool Fail(BusStatus status)
+    /// <summary>Sets the fault that a status stands for, and frees a stuck bus. Returns false.</summary>
+    public bool Fail(BusStatus status)
     {
         Fault = SensorFault.Nack;
         if (status == BusStatus.Stuck)

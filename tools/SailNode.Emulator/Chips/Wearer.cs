@@ -1,0 +1,71 @@
+using System.Numerics;
+using SailNode.Recordings;
+
+namespace SailNode.Emulator.Chips;
+
+/// <summary>The true motion at each moment of the rig's clock: the first pose, then the recording, then rest.</summary>
+internal sealed class Wearer : IDisposable
+{
+    // Across a longer gap the last row is held, since interpolating would show the node the distant future.
+    private const double MaxRowSeconds = 0.25;
+    private const double SameTime = 2e-6;
+
+    private readonly IEnumerator<Sample> _rows;
+    private readonly double _firstTime;
+    private Sample _before;
+    private Sample _after;
+    private bool _hasRows;
+
+    public Wearer(IEnumerable<Sample> samples)
+    {
+        _rows = samples.ThenRest().GetEnumerator();
+        _hasRows = _rows.MoveNext();
+        _before = _after = _hasRows ? _rows.Current : default;
+        _firstTime = _before.Time;
+    }
+
+    /// <summary>When the recording's first row happens, in nanoseconds on the rig's clock; null while the first pose is held.</summary>
+    public long? Origin { get; set; }
+
+    /// <summary>The time of the latest row that any reading has drawn on.</summary>
+    public double SeenUntil { get; private set; } = double.NegativeInfinity;
+
+    /// <summary>A moment of the rig's clock on the recording's.</summary>
+    public double TimeOf(long now) => Origin is { } origin ? _firstTime + ((now - origin) / 1e9) : _firstTime;
+
+    public bool IsOverAt(long now) => !_hasRows && TimeOf(now) >= _after.Time;
+
+    /// <summary>In g and deg/s. Moments must come in order.</summary>
+    public (Vector3 Acceleration, Vector3 Turn) At(long now)
+    {
+        if (!(now >= Origin))
+        {
+            return (_before.Acceleration, Vector3.Zero);
+        }
+
+        double time = TimeOf(now);
+        while (_after.Time <= time + SameTime)
+        {
+            _before = _after;
+            if (!(_hasRows = _hasRows && _rows.MoveNext()))
+            {
+                break;
+            }
+
+            _after = _rows.Current;
+        }
+
+        double span = _after.Time - _before.Time;
+        if (span is <= 0 or > MaxRowSeconds || time - _before.Time < SameTime)
+        {
+            SeenUntil = _before.Time;
+            return (_before.Acceleration, _before.Turn);
+        }
+
+        SeenUntil = _after.Time;
+        float share = (float)((time - _before.Time) / span);
+        return (Vector3.Lerp(_before.Acceleration, _after.Acceleration, share), Vector3.Lerp(_before.Turn, _after.Turn, share));
+    }
+
+    public void Dispose() => _rows.Dispose();
+}

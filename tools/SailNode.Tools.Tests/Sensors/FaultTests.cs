@@ -1,0 +1,81 @@
+using System.Numerics;
+using SailNode.Drivers;
+using SailNode.Emulator.Chips;
+using SailNode.Recordings;
+
+namespace SailNode.Tools.Tests.Sensors;
+
+[TestClass]
+public sealed class FaultTests
+{
+    public static IEnumerable<(string, bool)> Wirings => Bench.Wirings;
+
+    [TestMethod]
+    [DynamicData(nameof(Wirings))]
+    public void EachFaultIsCountedOnceInterruptsAndPassesWithinTwoSeconds(string chip, bool isOnSpi)
+    {
+        foreach (SensorFault kind in PlannedFault.Kinds)
+        {
+            // Twice, at different points of a drain, and so that a pair's second chip has its turn.
+            PlannedFault[] faults = [new(kind, 0.503), new(kind, 3.027)];
+            using Bench bench = new Bench(Bench.Swaying, Bench.Wired(chip, isOnSpi) with { Faults = faults }).RunUntil(5.5);
+
+            Assert.AreEqual((kind, 2, 2), (bench.Sampler.Faults.Latest, bench.Sampler.Faults.CountOf(kind), bench.Sampler.Faults.Total));
+            Assert.HasCount(2, bench.Interruptions, $"{kind}");
+            foreach ((PlannedFault fault, int samples) in faults.Zip(bench.Interruptions))
+            {
+                Assert.IsInRange(fault.Seconds, fault.Seconds + 2, bench.Samples[samples].Time, $"{kind}");
+            }
+
+            bench.Samples.Skip(1).ToList().ForEach(sample => AssertIsRealMotion(sample, kind));
+        }
+    }
+
+    [TestMethod]
+    [DynamicData(nameof(Wirings))]
+    public void ANodeThatStallsCatchesUpOrCountsAnOverflowAndSaysThatItIsBehind(string chip, bool isOnSpi)
+    {
+        using Bench bench = new Bench(Bench.Swaying, Bench.Wired(chip, isOnSpi)).RunUntil(1);
+        Assert.IsFalse(bench.Sampler.IsFallingBehind);
+
+        bench.Rig.Sleep(200);
+        bench.RunUntil(2);
+        Assert.IsTrue(bench.Sampler.IsFallingBehind);
+        Assert.AreEqual(0, bench.Sampler.Faults.Total);
+        Assert.AreEqual(200, bench.Samples.Count, 10);
+        Assert.IsFalse(bench.RunUntil(12).Sampler.IsFallingBehind);
+
+        bench.Rig.Sleep(8000);
+        bench.RunUntil(21);
+        Assert.AreEqual((SensorFault.Overflow, 1), (bench.Sampler.Faults.Latest, bench.Sampler.Faults.Total));
+        Assert.IsTrue(bench.Sampler.IsFallingBehind && bench.Sampler.IsFlowing);
+    }
+
+    [TestMethod]
+    [DynamicData(nameof(Wirings))]
+    public void PerfectlyConstantMotionIsNoFault(string chip, bool isOnSpi)
+    {
+        // The clock error walks the drains through every phase of the chip's sampling.
+        using Bench bench = new Bench(_ => default, Bench.Wired(chip, isOnSpi) with { ClockErrorPercent = 0.37 }, drainMilliseconds: 20).RunUntil(60);
+
+        Assert.AreEqual(0, bench.Sampler.Faults.Total, $"{bench.Sampler.Faults.Latest}");
+    }
+
+    [TestMethod]
+    public void ALongSilenceIsOneFault()
+    {
+        IEnumerable<PlannedFault> silence = Enumerable.Range(10, 50).Select(tenth => new PlannedFault(SensorFault.Nack, tenth / 10.0));
+        using Bench bench = new Bench(Bench.Swaying, new SensorOptions { Faults = silence }).RunUntil(8);
+
+        Assert.AreEqual(1, bench.Sampler.Faults.Total);
+        Assert.IsInRange(6, 7, bench.Samples[bench.Interruptions.Single()].Time);
+    }
+
+    private static void AssertIsRealMotion(Sample sample, SensorFault kind)
+    {
+        // A sample reaches the node up to a drain late, or a few frozen frames later still.
+        (Vector3 acceleration, Vector3 turn) = Bench.Swaying(sample.Time - 0.04);
+        Assert.IsLessThan(0.25, Vector3.Distance(acceleration, sample.Acceleration), $"{kind} at {sample.Time}");
+        Assert.IsLessThan(35, Vector3.Distance(turn, sample.Turn), $"{kind} at {sample.Time}");
+    }
+}

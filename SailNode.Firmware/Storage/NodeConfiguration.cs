@@ -33,7 +33,7 @@ public sealed class NodeConfiguration
 
     public NodeRole Role { get; }
 
-    /// <summary>How the board is worn, which comes on top of how the chip sits on the board.</summary>
+    /// <summary>How the chip's axes become the node's: its place on the board, then how the board is worn.</summary>
     public Mounting Mounting { get; }
 
     public UartMode Uart { get; }

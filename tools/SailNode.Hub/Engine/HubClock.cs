@@ -1,0 +1,13 @@
+namespace SailNode.Hub.Engine;
+
+/// <summary>Milliseconds since the hub started, which no setting of the system's clock disturbs.</summary>
+internal sealed class HubClock(TimeProvider time)
+{
+    private readonly long _started = time.GetTimestamp();
+
+    public long Now => (long)time.GetElapsedTime(_started).TotalMilliseconds;
+
+    public DateTimeOffset UtcNow => time.GetUtcNow();
+
+    public DateTimeOffset DateOf(long milliseconds) => UtcNow.AddMilliseconds(milliseconds - Now);
+}

@@ -1,0 +1,17 @@
+namespace SailNode.Hub.Engine;
+
+/// <summary>Says each thing at most once a minute, so that a flood cannot fill a log. Messages must not quote what a stranger sent.</summary>
+internal sealed class Warnings(Action<string> warn, HubClock clock)
+{
+    private const int QuietMilliseconds = 60_000;
+    private readonly Dictionary<string, long> _saidAt = [];
+
+    public void Say(string message)
+    {
+        if (!_saidAt.TryGetValue(message, out long said) || clock.Now - said >= QuietMilliseconds)
+        {
+            _saidAt[message] = clock.Now;
+            warn(message);
+        }
+    }
+}

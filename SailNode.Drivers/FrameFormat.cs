@@ -39,4 +39,7 @@ public sealed class FrameFormat
 
     /// <summary>How many frames in a row a working gyro never repeats on all three axes, given its noise.</summary>
     public int FrozenTurnFrames { get; internal set; } = 20;
+
+    /// <summary>The same for the accelerometer, in bursts; one too coarse to show noise may repeat for ever.</summary>
+    public int FrozenAccelerationBursts { get; internal set; } = 6;
 }

@@ -49,6 +49,7 @@ internal sealed class Mma7660L3g4200d : Imu
             AccelerationSpread = 2 * StepsPerCount,
             TurnSpread = 24,
             FrozenTurnFrames = 5,
+            FrozenAccelerationBursts = int.MaxValue,
         })
     {
         _accelerometer = accelerometer;

@@ -8,11 +8,10 @@ namespace SailNode.Firmware.Diagnostics;
 /// </summary>
 public sealed class SelfTest
 {
-    /// <summary>The IL instructions of one pass of <see cref="Spin"/>.</summary>
-    internal const int IlPerPass = 22;
-
+    // One turn of the loop in SpinUntil, as the cost counter counts it.
+    private const int IlPerBatch = 700;
     private const int PassesPerBatch = 32;
-    private const int SpeedMilliseconds = 100;
+    private const int SpeedMilliseconds = 60;
     private const int LoadMilliseconds = 2000;
 
     // No interpreter does this many batches within a tick, so the clock must be one that only Sleep moves.
@@ -97,11 +96,11 @@ public sealed class SelfTest
         string chip = ChipName.Length > 0 ? ChipName + " at " + (centiHertz / 100).ToString() + "." + (centiHertz / 10 % 10).ToString() + (centiHertz % 10).ToString() + " Hz"
             : _sampler.MetUnknownChip ? "a chip answers, but it is not a supported IMU" : "no IMU found";
         string speed = IlPerSecond > 0 ? IlPerSecond.ToString() + " IL/s, load " + LoadPercent.ToString() + "%" : "speed and load not measured";
-        return chip + ", " + speed + ", " + FreeHeapBytes.ToString() + " bytes free, " + _sampler.Faults.Total.ToString() + " sensor faults";
+        return chip + "; " + speed + "; " + FreeHeapBytes.ToString() + " bytes free; " + _sampler.Faults.Total.ToString() + " sensor faults";
     }
 
     /// <summary>The recognisers' usual work: array reads, a multiply-add and a loop.</summary>
-    internal static int Spin(int[] terms, int passes)
+    private static int Spin(int[] terms, int passes)
     {
         int sum = 0;
         for (int i = 0; i < passes; i++)
@@ -114,13 +113,13 @@ public sealed class SelfTest
 
     private void MeasureSpeed()
     {
-        // Starting and ending just after a tick makes the span exact. It is too short to overflow any FIFO.
+        // Starting and ending just after a tick makes the span exact. It is too short to leave the node behind.
         bool ticks = SpinUntil(_clock.Milliseconds + 1) > 0;
         long began = _clock.Milliseconds;
         _speedBatches = ticks ? SpinUntil(began + SpeedMilliseconds) : 0;
         _loadSince = _clock.Milliseconds;
         _speedMilliseconds = _loadSince - began;
-        long perSecond = _speedBatches == 0 ? 0 : _speedBatches * (PassesPerBatch * IlPerPass * 1000) / _speedMilliseconds;
+        long perSecond = _speedBatches == 0 ? 0 : _speedBatches * (IlPerBatch * 1000) / _speedMilliseconds;
         IlPerSecond = perSecond > int.MaxValue ? int.MaxValue : (int)perSecond;
         _idleBatches = 0;
         _isSpeedMeasured = true;

@@ -30,7 +30,7 @@ internal sealed class FrameConverter
     private readonly int _accelerationAt;
     private readonly int _turnOffset;
     private readonly bool _isBigEndian;
-    private readonly int _frozenTurnFrames;
+    private readonly FrameFormat _format;
 
     // By node axis; fields cost less IL than array elements.
     private readonly int _laneX;
@@ -56,6 +56,7 @@ internal sealed class FrameConverter
     private int _framesPerSample;
     private int _turnRepeats;
     private int _frameRepeats;
+    private int _accelerationRepeats;
 
     public FrameConverter(FrameFormat format, byte[] frames, Mounting mounting, ISampleSink sink)
     {
@@ -64,7 +65,7 @@ internal sealed class FrameConverter
         _accelerationAt = format.AccelerationAt;
         _turnOffset = format.TurnAt - format.AccelerationAt;
         _isBigEndian = format.IsBigEndian;
-        _frozenTurnFrames = format.FrozenTurnFrames;
+        _format = format;
 
         const int accelerationGain = Units.OneG / FrameFormat.StepsPerG;
         int turnGain = (int)((((long)format.TurnStepMicroDegrees * Units.OneDegreePerSecond << GainBits) + 500_000) / 1_000_000);
@@ -105,12 +106,14 @@ internal sealed class FrameConverter
         _phase = OneFrame;
         _turnRepeats = 0;
         _frameRepeats = 0;
+        _accelerationRepeats = 0;
     }
 
     /// <summary>Hands a burst to the sink; false, leaving the rest, as soon as the readings prove to be frozen.</summary>
     public bool TryConvert(int frames)
     {
         int phase = _phase;
+        long accelerationBefore = _accelerationLow;
         int end = frames * _frameBytes;
         for (int at = _accelerationAt; at < end; at += _frameBytes)
         {
@@ -164,7 +167,13 @@ internal sealed class FrameConverter
         }
 
         _phase = phase;
-        return true;
+        if (_accelerationLow != accelerationBefore)
+        {
+            _accelerationRepeats = 0;
+            return true;
+        }
+
+        return ++_accelerationRepeats < _format.FrozenAccelerationBursts;
     }
 
     // Half a unit is added so that the shift rounds.
@@ -173,6 +182,6 @@ internal sealed class FrameConverter
     private bool IsFrozen(bool accelerationRepeatsToo)
     {
         _frameRepeats = !accelerationRepeatsToo ? 0 : _turnRepeats == 0 ? 1 : _frameRepeats + 1;
-        return ++_turnRepeats >= _frozenTurnFrames || _frameRepeats >= FrozenFrames;
+        return ++_turnRepeats >= _format.FrozenTurnFrames || _frameRepeats >= FrozenFrames;
     }
 }

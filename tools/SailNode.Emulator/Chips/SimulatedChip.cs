@@ -17,6 +17,7 @@ internal abstract class SimulatedChip(int address, double clockErrorPercent)
     private long _period;
     private long _busyUntil;
     private bool _isTearPending;
+    private int _freezes;
 
     public int Address { get; } = address;
 
@@ -26,6 +27,10 @@ internal abstract class SimulatedChip(int address, double clockErrorPercent)
 
     /// <summary>A chip without a FIFO leaves it empty.</summary>
     protected abstract ByteFifo Fifo { get; }
+
+    protected virtual Transducer? Accelerometer => null;
+
+    protected virtual Transducer? Gyro => null;
 
     protected byte[] Registers { get; } = new byte[128];
 
@@ -103,8 +108,13 @@ internal abstract class SimulatedChip(int address, double clockErrorPercent)
     /// <summary>Takes part of a frame, as a read that is cut short does.</summary>
     public virtual void Tear(long now) => _isTearPending = true;
 
-    /// <summary>The readings stay as they are until the chip is reset.</summary>
-    public abstract void Freeze();
+    /// <summary>The readings stay as they are until the chip is reset: both sensors', the gyro's and the accelerometer's, in turn.</summary>
+    public void Freeze()
+    {
+        int turn = _freezes++ % 3;
+        Gyro?.IsFrozen = turn != 2 || Accelerometer is null;
+        Accelerometer?.IsFrozen = turn != 1;
+    }
 
     /// <summary>Puts the registers back to their defaults, and ignores writes for a while.</summary>
     protected void Reset(long duration)
@@ -112,10 +122,14 @@ internal abstract class SimulatedChip(int address, double clockErrorPercent)
         _busyUntil = Now + duration;
         Array.Clear(Registers);
         Fifo.Clear();
+        Gyro?.IsFrozen = false;
+        Accelerometer?.IsFrozen = false;
         LoadDefaults();
     }
 
-    protected abstract void LoadDefaults();
+    protected virtual void LoadDefaults()
+    {
+    }
 
     /// <summary>Updates the data registers from motion in g and deg/s.</summary>
     protected abstract void Measure(Vector3 acceleration, Vector3 turn);

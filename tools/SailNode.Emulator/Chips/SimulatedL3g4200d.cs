@@ -10,7 +10,7 @@ internal sealed class SimulatedL3g4200d(SensorOptions options) : SimulatedChip(o
 
     private static readonly float[] DegreesPerStep = [0.00875f, 0.0175f, 0.070f, 0.070f];
 
-    private readonly Transducer _gyro = new(0.18f, options.GyroBias);
+    protected override Transducer Gyro { get; } = new(0.18f, options.GyroBias);
 
     protected override ByteFifo Fifo { get; } = new(32 * 6);
 
@@ -18,19 +18,16 @@ internal sealed class SimulatedL3g4200d(SensorOptions options) : SimulatedChip(o
 
     private bool IsFifoOn => IsSet(CtrlReg5, 0x40) && IsSet(FifoCtrl, 0xE0);
 
-    public override void Freeze() => _gyro.IsFrozen = true;
-
     protected override void LoadDefaults()
     {
         Registers[WhoAmI] = 0xD3;
         Registers[CtrlReg1] = 0x07;
-        _gyro.IsFrozen = false;
     }
 
     protected override void Measure(Vector3 acceleration, Vector3 turn)
     {
-        _gyro.Measure(turn, 1 / DegreesPerStep[(Registers[CtrlReg4] >> 4) & 3]);
-        _gyro.CopyTo(Registers.AsSpan(OutXL), isBigEndian: IsSet(CtrlReg4, 0x40));
+        Gyro.Measure(turn, 1 / DegreesPerStep[(Registers[CtrlReg4] >> 4) & 3]);
+        Gyro.CopyTo(Registers.AsSpan(OutXL), isBigEndian: IsSet(CtrlReg4, 0x40));
     }
 
     protected override void Store() => Fifo.Add(Registers.AsSpan(OutXL, IsFifoOn ? 6 : 0));
@@ -48,7 +45,7 @@ internal sealed class SimulatedL3g4200d(SensorOptions options) : SimulatedChip(o
         {
             case CtrlReg1 when !IsSet(CtrlReg1, PowerOn):
                 GyroReadyAt = Now + (250 * Millisecond);
-                _gyro.IsFrozen = false;
+                Gyro.IsFrozen = false;
                 break;
             case FifoCtrl when (value & 0xE0) == 0:
                 Fifo.Clear();

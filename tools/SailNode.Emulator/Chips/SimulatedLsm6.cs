@@ -13,9 +13,11 @@ internal abstract class SimulatedLsm6(byte id, SensorOptions options) : Simulate
     private static readonly float[] MilliGPerStep = [0.061f, 0.488f, 0.122f, 0.244f];
     private static readonly float[] DegreesPerStep = [0.00875f, 0.0175f, 0.035f, 0.070f];
 
-    private readonly Transducer _accelerometer = new(0.0015f);
-    private readonly Transducer _gyro = new(0.06f, options.GyroBias);
     private bool _isFirstFrame;
+
+    protected override Transducer Accelerometer { get; } = new(0.0015f);
+
+    protected override Transducer Gyro { get; } = new(0.06f, options.GyroBias);
 
     protected override double Hertz => RateCode == 0 ? 0 : 13 << (RateCode - 1);
 
@@ -23,28 +25,25 @@ internal abstract class SimulatedLsm6(byte id, SensorOptions options) : Simulate
 
     protected bool IsContinuous => (Registers[FifoModeCtrl] & 7) == 6;
 
-    public override void Freeze() => _accelerometer.IsFrozen = _gyro.IsFrozen = true;
-
     protected override void LoadDefaults()
     {
         Registers[WhoAmI] = id;
         Registers[Ctrl3C] = 0x04;
-        _accelerometer.IsFrozen = _gyro.IsFrozen = false;
     }
 
     protected override void Measure(Vector3 acceleration, Vector3 turn)
     {
         if (IsSet(Ctrl1Xl, 0xF0))
         {
-            _accelerometer.Measure(acceleration, 1000 / MilliGPerStep[(Registers[Ctrl1Xl] >> 2) & 3]);
-            _accelerometer.CopyTo(Registers.AsSpan(AccelOut), isBigEndian: false);
+            Accelerometer.Measure(acceleration, 1000 / MilliGPerStep[(Registers[Ctrl1Xl] >> 2) & 3]);
+            Accelerometer.CopyTo(Registers.AsSpan(AccelOut), isBigEndian: false);
             Registers[StatusReg] |= 1;
         }
 
         if (IsSet(Ctrl2G, 0xF0))
         {
-            _gyro.Measure(turn, 1 / DegreesPerStep[(Registers[Ctrl2G] >> 2) & 3]);
-            _gyro.CopyTo(Registers.AsSpan(GyroOut), isBigEndian: false);
+            Gyro.Measure(turn, 1 / DegreesPerStep[(Registers[Ctrl2G] >> 2) & 3]);
+            Gyro.CopyTo(Registers.AsSpan(GyroOut), isBigEndian: false);
             Registers[StatusReg] |= 2;
         }
 

@@ -8,8 +8,9 @@ internal sealed class SimulatedMma7660(SensorOptions options) : SimulatedChip(0x
     private const int ZOut = 0x02, Mode = 0x07, SampleRate = 0x08, LastRegister = 0x0A;
     private const int Active = 0x01, Alert = 0x40;
 
-    private readonly Transducer _accelerometer = new(0.015f);
     private long _clashesUntil;
+
+    protected override Transducer Accelerometer { get; } = new(0.015f);
 
     protected override ByteFifo Fifo { get; } = new(0);
 
@@ -18,17 +19,13 @@ internal sealed class SimulatedMma7660(SensorOptions options) : SimulatedChip(0x
     /// <summary>With no FIFO to tear, its form of a partial frame is reads that keep clashing.</summary>
     public override void Tear(long now) => _clashesUntil = now + (60 * Millisecond);
 
-    public override void Freeze() => _accelerometer.IsFrozen = true;
-
-    protected override void LoadDefaults() => _accelerometer.IsFrozen = false;
-
-    protected override void Measure(Vector3 acceleration, Vector3 turn) => _accelerometer.Measure(acceleration, 21.33f, bits: 6);
+    protected override void Measure(Vector3 acceleration, Vector3 turn) => Accelerometer.Measure(acceleration, 21.33f, bits: 6);
 
     protected override void Store()
     {
         for (int axis = 0; axis < 3; axis++)
         {
-            Registers[axis] = (byte)((int)_accelerometer.Steps[axis] & 0x3F);
+            Registers[axis] = (byte)((int)Accelerometer.Steps[axis] & 0x3F);
         }
     }
 

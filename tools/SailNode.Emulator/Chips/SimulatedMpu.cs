@@ -10,10 +10,12 @@ internal sealed class SimulatedMpu(byte id, SensorOptions options) : SimulatedCh
     private const int FifoCountH = 0x72, FifoCountL = 0x73, FifoRw = 0x74, WhoAmI = 0x75;
     private const int Sleep = 0x40, FifoOn = 0x40;
 
-    private readonly Transducer _accelerometer = new(0.003f);
-    private readonly Transducer _gyro = new(0.05f, options.GyroBias);
     private readonly bool _is6050 = id == 0x68;
     private readonly bool _is6886 = id == 0x19;
+
+    protected override Transducer Accelerometer { get; } = new(0.003f);
+
+    protected override Transducer Gyro { get; } = new(0.05f, options.GyroBias);
 
     protected override ByteFifo Fifo { get; } = new(id is 0x68 or 0x19 ? 1024 : 512);
 
@@ -27,24 +29,21 @@ internal sealed class SimulatedMpu(byte id, SensorOptions options) : SimulatedCh
         }
     }
 
-    public override void Freeze() => _accelerometer.IsFrozen = _gyro.IsFrozen = true;
-
     protected override void LoadDefaults()
     {
         // 0x0F holds a factory trim. This one is the L3G4200D's ID, which lives at that register and address.
         Registers[0x0F] = 0xD3;
         Registers[WhoAmI] = id;
         Registers[PwrMgmt1] = (byte)(_is6050 ? 0x40 : _is6886 ? 0x41 : 0x01);
-        _accelerometer.IsFrozen = _gyro.IsFrozen = false;
         GyroReadyAt = Now + (80 * Millisecond);
     }
 
     protected override void Measure(Vector3 acceleration, Vector3 turn)
     {
-        _accelerometer.Measure(IsSet(PwrMgmt2, 0x38) ? default : acceleration, 16384 >> ((Registers[AccelConfig] >> 3) & 3));
-        _gyro.Measure(IsSet(PwrMgmt2, 0x07) ? default : turn, 16.4f * (8 >> ((Registers[GyroConfig] >> 3) & 3)));
-        _accelerometer.CopyTo(Registers.AsSpan(AccelOut), isBigEndian: true);
-        _gyro.CopyTo(Registers.AsSpan(GyroOut), isBigEndian: true);
+        Accelerometer.Measure(IsSet(PwrMgmt2, 0x38) ? default : acceleration, 16384 >> ((Registers[AccelConfig] >> 3) & 3));
+        Gyro.Measure(IsSet(PwrMgmt2, 0x07) ? default : turn, 16.4f * (8 >> ((Registers[GyroConfig] >> 3) & 3)));
+        Accelerometer.CopyTo(Registers.AsSpan(AccelOut), isBigEndian: true);
+        Gyro.CopyTo(Registers.AsSpan(GyroOut), isBigEndian: true);
         Registers[TempOut] = 0x05;
         Registers[IntStatus] |= (byte)(Registers[IntEnable] & 0x01);
     }

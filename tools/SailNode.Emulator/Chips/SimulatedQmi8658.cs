@@ -11,9 +11,11 @@ internal sealed class SimulatedQmi8658(SensorOptions options) : SimulatedChip(op
     private const int ReadMode = 0x80, GyroOn = 0x02;
     private const long CommandTime = 100_000;
 
-    private readonly Transducer _accelerometer = new(0.0015f);
-    private readonly Transducer _gyro = new(0.11f, options.GyroBias);
     private long _commandDoneAt;
+
+    protected override Transducer Accelerometer { get; } = new(0.0015f);
+
+    protected override Transducer Gyro { get; } = new(0.11f, options.GyroBias);
 
     protected override ByteFifo Fifo { get; } = new(1536);
 
@@ -22,23 +24,20 @@ internal sealed class SimulatedQmi8658(SensorOptions options) : SimulatedChip(op
     protected override double Hertz => IsSet(Ctrl7, GyroOn) ? 7174.4 / (1 << (Registers[Ctrl3] & 0x0F))
         : IsSet(Ctrl7, 0x01) ? 8000.0 / (1 << (Registers[Ctrl2] & 0x0F)) : 0;
 
-    public override void Freeze() => _accelerometer.IsFrozen = _gyro.IsFrozen = true;
-
     protected override void LoadDefaults()
     {
         // Bursts do not advance, and words are big-endian.
         Registers[WhoAmI] = 0x05;
         Registers[Ctrl1] = 0x20;
         _commandDoneAt = long.MaxValue;
-        _accelerometer.IsFrozen = _gyro.IsFrozen = false;
     }
 
     protected override void Measure(Vector3 acceleration, Vector3 turn)
     {
-        _accelerometer.Measure(acceleration, 16384 >> ((Registers[Ctrl2] >> 4) & 3));
-        _gyro.Measure(turn, 2048 >> ((Registers[Ctrl3] >> 4) & 7));
-        _accelerometer.CopyTo(Registers.AsSpan(AccelOut), IsSet(Ctrl1, 0x20));
-        _gyro.CopyTo(Registers.AsSpan(GyroOut), IsSet(Ctrl1, 0x20));
+        Accelerometer.Measure(acceleration, 16384 >> ((Registers[Ctrl2] >> 4) & 3));
+        Gyro.Measure(turn, 2048 >> ((Registers[Ctrl3] >> 4) & 7));
+        Accelerometer.CopyTo(Registers.AsSpan(AccelOut), IsSet(Ctrl1, 0x20));
+        Gyro.CopyTo(Registers.AsSpan(GyroOut), IsSet(Ctrl1, 0x20));
     }
 
     protected override void Store()

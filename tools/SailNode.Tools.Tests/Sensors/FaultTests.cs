@@ -16,12 +16,12 @@ public sealed class FaultTests
     {
         foreach (SensorFault kind in PlannedFault.Kinds)
         {
-            // Twice, at different points of a drain, and so that a pair's second chip has its turn.
-            PlannedFault[] faults = [new(kind, 0.503), new(kind, 3.027)];
-            using Bench bench = new Bench(Bench.Swaying, Bench.Wired(chip, isOnSpi) with { Faults = faults }).RunUntil(5.5);
+            // Three times: at different points of a drain, and so that each sensor of a chip has its turn.
+            PlannedFault[] faults = [new(kind, 0.503), new(kind, 2.527), new(kind, 4.541)];
+            using Bench bench = new Bench(Bench.Swaying, Bench.Wired(chip, isOnSpi) with { Faults = faults }).RunUntil(6.6);
 
-            Assert.AreEqual((kind, 2, 2), (bench.Sampler.Faults.Latest, bench.Sampler.Faults.CountOf(kind), bench.Sampler.Faults.Total));
-            Assert.HasCount(2, bench.Interruptions, $"{kind}");
+            Assert.AreEqual((kind, 3, 3), (bench.Sampler.Faults.Latest, bench.Sampler.Faults.CountOf(kind), bench.Sampler.Faults.Total));
+            Assert.HasCount(3, bench.Interruptions, $"{kind}");
             foreach ((PlannedFault fault, int samples) in faults.Zip(bench.Interruptions))
             {
                 Assert.IsInRange(fault.Seconds, fault.Seconds + 2, bench.Samples[samples].Time, $"{kind}");
@@ -73,9 +73,10 @@ public sealed class FaultTests
 
     private static void AssertIsRealMotion(Sample sample, SensorFault kind)
     {
-        // A sample reaches the node up to a drain late, or a few frozen frames later still.
-        (Vector3 acceleration, Vector3 turn) = Bench.Swaying(sample.Time - 0.04);
-        Assert.IsLessThan(0.25, Vector3.Distance(acceleration, sample.Acceleration), $"{kind} at {sample.Time}");
-        Assert.IsLessThan(35, Vector3.Distance(turn, sample.Turn), $"{kind} at {sample.Time}");
+        // A sample reaches the node up to a drain late; a frozen one is older, until the node notices.
+        double age = kind == SensorFault.Frozen ? 0.4 : 0.07;
+        (Vector3 acceleration, Vector3 turn) = Bench.Swaying(sample.Time);
+        Assert.IsLessThan(0.1 + (2 * age), Vector3.Distance(acceleration, sample.Acceleration), $"{kind} at {sample.Time}");
+        Assert.IsLessThan(480 * age, Vector3.Distance(turn, sample.Turn), $"{kind} at {sample.Time}");
     }
 }

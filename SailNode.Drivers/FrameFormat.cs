@@ -31,11 +31,11 @@ public sealed class FrameFormat
     /// <summary>The largest reading, in deg/s, that may be the gyro's zero offset.</summary>
     public int MaxBiasDegrees { get; internal set; } = 20;
 
-    /// <summary>How many steps apart two readings of an accelerometer at rest can lie.</summary>
-    public int AccelerationSpread { get; internal set; } = 60;
+    /// <summary>How many steps apart two readings of an accelerometer at rest can lie; a power of two.</summary>
+    public int AccelerationSpread { get; internal set; } = 64;
 
-    /// <summary>How many steps apart two readings of a gyro at rest can lie.</summary>
-    public int TurnSpread { get; internal set; } = 12;
+    /// <summary>How many steps apart two readings of a gyro at rest can lie; a power of two.</summary>
+    public int TurnSpread { get; internal set; } = 16;
 
     /// <summary>How many frames in a row a working gyro never repeats on all three axes, given its noise.</summary>
     public int FrozenTurnFrames { get; internal set; } = 20;

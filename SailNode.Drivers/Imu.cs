@@ -21,6 +21,10 @@ public abstract class Imu
     // A reader may take the six bytes of a frame's last three axes as one long.
     private const int SpareBytes = 2;
 
+    // Fields, since every drain reads them and a property costs more IL.
+    private protected readonly RegisterPort Port;
+    private protected readonly byte[] Burst;
+
     private readonly int _idRegister;
     private readonly int _id;
     private readonly bool _isSpi;
@@ -32,7 +36,7 @@ public abstract class Imu
         Name = name;
         Port = port;
         Format = format;
-        Frames = new byte[(MaxFrames * format.Bytes) + SpareBytes];
+        Burst = new byte[(MaxFrames * format.Bytes) + SpareBytes];
         _idRegister = idRegister;
         _id = id;
         _isSpi = port.IsSpi;
@@ -43,14 +47,12 @@ public abstract class Imu
     public FrameFormat Format { get; }
 
     /// <summary>The frames of the latest <see cref="Drain"/>.</summary>
-    public byte[] Frames { get; }
+    public byte[] Frames => Burst;
 
     public SensorFault Fault => Port.Fault;
 
     /// <summary>The longest time between drains that loses nothing of the signal.</summary>
     public virtual int MaxDrainMilliseconds => 100;
-
-    private protected RegisterPort Port { get; }
 
     /// <summary>Clears the fault and goes back to the first start step, provided that the same chip still answers.</summary>
     public void BeginStart()
@@ -88,18 +90,7 @@ public abstract class Imu
     }
 
     /// <summary>Reads up to <see cref="MaxFrames"/> frames in one burst; returns how many, and 0 on a fault.</summary>
-    public int Drain()
-    {
-        int frames = ReadFifo();
-        if (!_isSpi)
-        {
-            return frames;
-        }
-
-        // SPI has no acknowledgement: a loose wire reads as data.
-        CheckSettings();
-        return Port.Fault == SensorFault.None ? frames : 0;
-    }
+    public int Drain() => _isSpi ? Confirm(ReadFifo()) : ReadFifo();
 
     /// <summary>Sets <see cref="Fault"/> to what seems wrong, unless a lost chip or lost settings explain it. Returns no frames: 0.</summary>
     public int Fail(SensorFault symptom)
@@ -122,6 +113,13 @@ public abstract class Imu
     private protected abstract void ResetFifo();
 
     private protected abstract int ReadFifo();
+
+    /// <summary>SPI has no acknowledgement: a loose wire reads as data.</summary>
+    private int Confirm(int frames)
+    {
+        CheckSettings();
+        return Port.Fault == SensorFault.None ? frames : 0;
+    }
 
     private void CheckSettings()
     {

@@ -28,7 +28,7 @@ internal sealed class Lsm6Ds3 : Lsm6
 
     private protected override int ReadFifo()
     {
-        byte[] status = Frames;
+        byte[] status = Burst;
         if (!Port.TryRead(FifoStatus, status, 4))
         {
             return 0;
@@ -56,6 +56,6 @@ internal sealed class Lsm6Ds3 : Lsm6
             frames = MaxFrames;
         }
 
-        return Port.TryRead(FifoData, Frames, frames * 2 * FrameWords) ? frames : 0;
+        return Port.TryRead(FifoData, Burst, frames * 2 * FrameWords) ? frames : 0;
     }
 }

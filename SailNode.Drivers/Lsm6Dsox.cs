@@ -36,13 +36,13 @@ internal sealed class Lsm6Dsox : Lsm6
         Port.Write(BatchRates, Both104Hz);
 
         // Reading the status clears an overrun that is still latched.
-        Port.TryRead(FifoStatus, Frames, 2);
+        Port.TryRead(FifoStatus, Burst, 2);
         Port.Write(FifoMode, Continuous);
     }
 
     private protected override int ReadFifo()
     {
-        byte[] status = Frames;
+        byte[] status = Burst;
         if (!Port.TryRead(FifoStatus, status, 2))
         {
             return 0;
@@ -62,12 +62,12 @@ internal sealed class Lsm6Dsox : Lsm6
 
         int frames = entries > 2 * MaxFrames ? MaxFrames : entries >> 1;
         int bytes = frames * 2 * EntryBytes;
-        if (frames == 0 || !Port.TryRead(FifoData, Frames, bytes))
+        if (frames == 0 || !Port.TryRead(FifoData, Burst, bytes))
         {
             return 0;
         }
 
-        return TryOrderPairs(Frames, bytes) ? frames : Fail(SensorFault.PartialFrame);
+        return TryOrderPairs(Burst, bytes) ? frames : Fail(SensorFault.PartialFrame);
     }
 
     private bool TryOrderPairs(byte[] entries, int bytes)

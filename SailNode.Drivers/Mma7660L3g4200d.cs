@@ -46,8 +46,8 @@ internal sealed class Mma7660L3g4200d : Imu
             MilliHertz = 100_000,
             TurnStepMicroDegrees = 70_000,
             MaxBiasDegrees = 80,
-            AccelerationSpread = 2 * StepsPerCount,
-            TurnSpread = 24,
+            AccelerationSpread = 256,
+            TurnSpread = 32,
             FrozenTurnFrames = 5,
             FrozenAccelerationBursts = int.MaxValue,
         })
@@ -111,8 +111,8 @@ internal sealed class Mma7660L3g4200d : Imu
 
         for (int at = 0; at < frames * AxesBytes; at += AxesBytes)
         {
-            Array.Copy(_acceleration, 0, Frames, 2 * at, AxesBytes);
-            Array.Copy(_turns, at, Frames, (2 * at) + AxesBytes, AxesBytes);
+            Array.Copy(_acceleration, 0, Burst, 2 * at, AxesBytes);
+            Array.Copy(_turns, at, Burst, (2 * at) + AxesBytes, AxesBytes);
         }
 
         return frames;

@@ -25,6 +25,8 @@ internal sealed class Mpu : Imu
     private const int WidestRange = 0x18;
     private const int FifoOn = 0x40;
     private const int FifoReset = 0x04;
+    private const int BareFrameBytes = 12;
+    private const int TemperatureBytes = 2;
 
     private readonly int _id;
     private readonly int _frameBytes;
@@ -45,12 +47,12 @@ internal sealed class Mpu : Imu
         int id = port.Read(WhoAmI);
         return id switch
         {
-            Id6050 => new Mpu("MPU-6050", port, id, 12, 85),
-            0x70 => new Mpu("MPU-6500", port, id, 12, 42),
-            0x71 => new Mpu("MPU-9250", port, id, 12, 42),
-            0x73 => new Mpu("MPU-9255", port, id, 12, 42),
-            0x72 or 0x98 => new Mpu("MPU-6050 clone", port, id, 12, 42),
-            Id6886 => new Mpu("MPU-6886", port, id, 14, 72),
+            Id6050 => new Mpu("MPU-6050", port, id, BareFrameBytes, 85),
+            0x70 => new Mpu("MPU-6500", port, id, BareFrameBytes, 42),
+            0x71 => new Mpu("MPU-9250", port, id, BareFrameBytes, 42),
+            0x73 => new Mpu("MPU-9255", port, id, BareFrameBytes, 42),
+            0x72 or 0x98 => new Mpu("MPU-6050 clone", port, id, BareFrameBytes, 42),
+            Id6886 => new Mpu("MPU-6886", port, id, BareFrameBytes + TemperatureBytes, 72),
             _ => null,
         };
     }
@@ -93,13 +95,25 @@ internal sealed class Mpu : Imu
 
     private protected override int ReadFifo()
     {
-        // The count can catch the chip in the middle of writing a frame, so an uneven one gets a second look.
-        int bytes = CountBytes();
-        if (bytes % _frameBytes != 0)
+        byte[] burst = Burst;
+        if (!Port.TryRead(FifoCount, burst, 2))
         {
-            bytes = CountBytes();
+            return 0;
         }
 
+        int bytes = (burst[0] << 8) | burst[1];
+        if (bytes > MaxFrames * BareFrameBytes || bytes % _frameBytes != 0)
+        {
+            bytes = Recount();
+        }
+
+        return bytes != 0 && Port.TryRead(FifoData, burst, bytes) ? bytes / _frameBytes : 0;
+    }
+
+    /// <summary>Takes a second look at a large or uneven count, which may have caught the chip writing a frame.</summary>
+    private int Recount()
+    {
+        int bytes = Port.TryRead(FifoCount, Burst, 2) ? (Burst[0] << 8) | Burst[1] : 0;
         if (bytes >= _fullBytes)
         {
             return Fail(SensorFault.Overflow);
@@ -110,19 +124,7 @@ internal sealed class Mpu : Imu
             return Fail(SensorFault.PartialFrame);
         }
 
-        int frames = bytes / _frameBytes;
-        if (frames > MaxFrames)
-        {
-            frames = MaxFrames;
-        }
-
-        return frames != 0 && Port.TryRead(FifoData, Frames, frames * _frameBytes) ? frames : 0;
-    }
-
-    private int CountBytes()
-    {
-        byte[] count = Frames;
-        return Port.TryRead(FifoCount, count, 2) ? (count[0] << 8) | count[1] : 0;
+        return bytes > MaxFrames * _frameBytes ? MaxFrames * _frameBytes : bytes;
     }
 
     private void Configure()

@@ -31,7 +31,7 @@ internal sealed class Qmi8658 : Imu
     private const int MaxHandshakeReads = 100;
 
     private Qmi8658(RegisterPort port)
-        : base("QMI8658", port, WhoAmI, Id, new FrameFormat(FrameBytes, 0, 6) { MilliHertz = 112_100, TurnStepMicroDegrees = 62_500, TurnSpread = 20 })
+        : base("QMI8658", port, WhoAmI, Id, new FrameFormat(FrameBytes, 0, 6) { MilliHertz = 112_100, TurnStepMicroDegrees = 62_500 })
     {
     }
 
@@ -81,14 +81,14 @@ internal sealed class Qmi8658 : Imu
 
         int frames = bytes > MaxFrames * FrameBytes ? MaxFrames : bytes / FrameBytes;
         Run(OpenFifo);
-        Port.TryRead(FifoData, Frames, frames * FrameBytes);
+        Port.TryRead(FifoData, Burst, frames * FrameBytes);
         Port.Write(FifoControl, Stream128Frames);
         return Port.Fault == SensorFault.None ? frames : 0;
     }
 
     private int CountBytes()
     {
-        byte[] count = Frames;
+        byte[] count = Burst;
         if (!Port.TryRead(FifoCount, count, 2))
         {
             return 0;

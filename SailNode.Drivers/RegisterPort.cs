@@ -6,6 +6,9 @@ namespace SailNode.Drivers;
 /// </summary>
 internal sealed class RegisterPort
 {
+    /// <summary>A field, since every transaction reads it and a property costs more IL.</summary>
+    public SensorFault Fault;
+
     private const int SpiReadBit = 0x80;
 
     private readonly IRegisterBus _bus;
@@ -19,8 +22,6 @@ internal sealed class RegisterPort
         _address = address;
         _readBit = readBit;
     }
-
-    public SensorFault Fault { get; set; }
 
     public bool IsSpi => _readBit != 0;
 

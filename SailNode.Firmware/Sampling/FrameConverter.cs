@@ -29,7 +29,7 @@ internal sealed class FrameConverter
     private readonly int _frameBytes;
     private readonly int _accelerationAt;
     private readonly int _turnOffset;
-    private readonly bool _isBigEndian;
+    private readonly bool _isLittleEndian;
     private readonly FrameFormat _format;
 
     // By node axis; fields cost less IL than array elements.
@@ -64,7 +64,7 @@ internal sealed class FrameConverter
         _frameBytes = format.Bytes;
         _accelerationAt = format.AccelerationAt;
         _turnOffset = format.TurnAt - format.AccelerationAt;
-        _isBigEndian = format.IsBigEndian;
+        _isLittleEndian = !format.IsBigEndian;
         _format = format;
 
         const int accelerationGain = Units.OneG / FrameFormat.StepsPerG;
@@ -85,10 +85,10 @@ internal sealed class FrameConverter
         SetBias(new int[3]);
     }
 
-    /// <summary>The latest frame's x, y and z, in the chip's axes and steps, as three 16-bit lanes.</summary>
-    public long RawAcceleration => ((_accelerationHigh << 8) | _accelerationLow) ^ WordSigns;
+    /// <summary>The latest frame's x, y and z, in the chip's axes and steps, as three 16-bit lanes offset by half their range.</summary>
+    public long RawAcceleration => (_accelerationHigh << 8) | _accelerationLow;
 
-    public long RawTurn => ((_turnHigh << 8) | _turnLow) ^ WordSigns;
+    public long RawTurn => (_turnHigh << 8) | _turnLow;
 
     public void SetRate(int milliHertz) => _framesPerSample = (int)((long)milliHertz * OneFrame / (1000 * Units.SamplesPerSecond));
 
@@ -120,28 +120,31 @@ internal sealed class FrameConverter
             long acceleration = BitConverter.ToInt64(_frames, at);
             long turn = BitConverter.ToInt64(_frames, at + _turnOffset);
             long accelerationHigh, accelerationLow, turnHigh, turnLow;
-            if (_isBigEndian)
-            {
-                accelerationHigh = (acceleration & LowBytes) ^ ByteSigns;
-                accelerationLow = (acceleration >> 8) & LowBytes;
-                turnHigh = (turn & LowBytes) ^ ByteSigns;
-                turnLow = (turn >> 8) & LowBytes;
-            }
-            else
+            if (_isLittleEndian)
             {
                 accelerationHigh = ((acceleration >> 8) & LowBytes) ^ ByteSigns;
                 accelerationLow = acceleration & LowBytes;
                 turnHigh = ((turn >> 8) & LowBytes) ^ ByteSigns;
                 turnLow = turn & LowBytes;
             }
+            else
+            {
+                accelerationHigh = (acceleration & LowBytes) ^ ByteSigns;
+                accelerationLow = (acceleration >> 8) & LowBytes;
+                turnHigh = (turn & LowBytes) ^ ByteSigns;
+                turnLow = (turn >> 8) & LowBytes;
+            }
 
-            if (turnLow != _turnLow || turnHigh != _turnHigh)
+            if (turnLow == _turnLow && turnHigh == _turnHigh)
+            {
+                if (IsFrozen(accelerationLow == _accelerationLow && accelerationHigh == _accelerationHigh))
+                {
+                    return false;
+                }
+            }
+            else
             {
                 _turnRepeats = 0;
-            }
-            else if (IsFrozen(accelerationLow == _accelerationLow && accelerationHigh == _accelerationHigh))
-            {
-                return false;
             }
 
             for (; phase <= OneFrame; phase += _framesPerSample)
@@ -149,14 +152,14 @@ internal sealed class FrameConverter
                 long now = phase >> 8;
                 long before = 256 - now;
                 acceleration = ((_accelerationHigh * before) + (accelerationHigh * now) + ((((_accelerationLow * before) + (accelerationLow * now)) >> 8) & LowBytes)) ^ WordSigns;
-                turn = ((_turnHigh * before) + (turnHigh * now) + ((((_turnLow * before) + (turnLow * now)) >> 8) & LowBytes)) ^ WordSigns;
+                turn = (_turnHigh * before) + (turnHigh * now) + ((((_turnLow * before) + (turnLow * now)) >> 8) & LowBytes);
                 _sink.Add(
                     (short)(acceleration >> _laneX) * _accelerationGainX,
                     (short)(acceleration >> _laneY) * _accelerationGainY,
                     (short)(acceleration >> _laneZ) * _accelerationGainZ,
-                    (((short)(turn >> _laneX) * _turnGainX) + _turnZeroX) >> GainBits,
-                    (((short)(turn >> _laneY) * _turnGainY) + _turnZeroY) >> GainBits,
-                    (((short)(turn >> _laneZ) * _turnGainZ) + _turnZeroZ) >> GainBits);
+                    (((ushort)(turn >> _laneX) * _turnGainX) + _turnZeroX) >> GainBits,
+                    (((ushort)(turn >> _laneY) * _turnGainY) + _turnZeroY) >> GainBits,
+                    (((ushort)(turn >> _laneZ) * _turnGainZ) + _turnZeroZ) >> GainBits);
             }
 
             phase -= OneFrame;
@@ -176,8 +179,8 @@ internal sealed class FrameConverter
         return ++_accelerationRepeats < _format.FrozenAccelerationBursts;
     }
 
-    // Half a unit is added so that the shift rounds.
-    private static int ZeroOf(int bias, int gain) => (1 << (GainBits - 1)) - ((bias * gain) >> RestDetector.BiasBits);
+    // Takes off the lane's offset and the bias, and adds half a unit so that the shift rounds.
+    private static int ZeroOf(int bias, int gain) => (1 << (GainBits - 1)) - (0x8000 * gain) - ((bias * gain) >> RestDetector.BiasBits);
 
     private bool IsFrozen(bool accelerationRepeatsToo)
     {

@@ -19,13 +19,17 @@ internal sealed class RestDetector
     // One deg/s in the units of Bias; the steps of all the gyros are within 15% of this.
     private const int OneDegree = 16 << BiasBits;
 
-    private readonly int _accelerationSpread;
-    private readonly int _turnSpread;
+    private const long EachLane = 0x0001_0001_0001;
+    private const int LaneZero = 0x8000;
+
+    // The lanes' bits that lie beyond the spread on both sides.
+    private readonly long _accelerationBeyond;
+    private readonly long _turnBeyond;
     private readonly int _maxBias;
     private readonly int _visibleTilt;
     private readonly int[] _turnSums = new int[3];
-    private long _firstAcceleration;
-    private long _firstTurn;
+    private long _accelerationFloor;
+    private long _turnFloor;
     private long _restBegan;
     private long _windowBegan;
     private long _learnAt;
@@ -36,8 +40,8 @@ internal sealed class RestDetector
 
     public RestDetector(FrameFormat format)
     {
-        _accelerationSpread = format.AccelerationSpread;
-        _turnSpread = format.TurnSpread;
+        _accelerationBeyond = ~(((2 * format.AccelerationSpread) - 1) * EachLane);
+        _turnBeyond = ~(((2 * format.TurnSpread) - 1) * EachLane);
         _maxBias = (format.MaxBiasDegrees * 1_000_000 / format.TurnStepMicroDegrees) << BiasBits;
 
         // The tilt, in Bias units times milliseconds, that moves an axis by twice its spread; a radian is 57 degrees.
@@ -49,11 +53,11 @@ internal sealed class RestDetector
 
     public long RestMilliseconds => _isResting ? _latest - _restBegan : 0;
 
-    /// <summary>Takes a reading, three 16-bit lanes from each sensor; true when <see cref="Bias"/> has changed.</summary>
+    /// <summary>Takes a reading, from each sensor three 16-bit lanes offset by half their range; true when <see cref="Bias"/> has changed.</summary>
     public bool Add(long acceleration, long turn, long now)
     {
         _latest = now;
-        if (!_isResting || !IsNear(turn, _firstTurn, _turnSpread) || !IsNear(acceleration, _firstAcceleration, _accelerationSpread))
+        if (!_isResting || ((turn - _turnFloor) & _turnBeyond) != 0 || ((acceleration - _accelerationFloor) & _accelerationBeyond) != 0)
         {
             _isResting = true;
             _restBegan = now;
@@ -67,9 +71,9 @@ internal sealed class RestDetector
             sums[0] = sums[1] = sums[2] = 0;
         }
 
-        sums[0] += (short)turn;
-        sums[1] += (short)(turn >> 16);
-        sums[2] += (short)(turn >> 32);
+        sums[0] += (short)(turn - LaneZero);
+        sums[1] += (short)((turn >> 16) - LaneZero);
+        sums[2] += (short)((turn >> 32) - LaneZero);
         if (now < _learnAt)
         {
             return false;
@@ -89,18 +93,11 @@ internal sealed class RestDetector
     /// <summary>Ends the rest, since what happened in a gap is unknown. The bias stays.</summary>
     public void Restart() => _isResting = false;
 
-    private static bool IsNear(long a, long b, int spread)
-    {
-        int x = (short)a - (short)b;
-        int y = (short)(a >> 16) - (short)(b >> 16);
-        int z = (short)(a >> 32) - (short)(b >> 32);
-        return ((spread - x) | (spread + x) | (spread - y) | (spread + y) | (spread - z) | (spread + z)) >= 0;
-    }
-
     private void BeginWindow(long acceleration, long turn, long now)
     {
-        _firstAcceleration = acceleration;
-        _firstTurn = turn;
+        // One spread below this reading in each lane, so that one subtraction and one mask test three axes.
+        _accelerationFloor = acceleration - ((~_accelerationBeyond + EachLane) >> 1);
+        _turnFloor = turn - ((~_turnBeyond + EachLane) >> 1);
         _windowBegan = now;
         _learnAt = now + LearnEveryMilliseconds;
         _readings = 0;

@@ -16,7 +16,7 @@ public sealed class Sampler
     private const int BehindMilliseconds = 10_000;
 
     // The rest detector looks at uneven intervals, so that no tremor can keep in step with it.
-    private const int RestMilliseconds = 100;
+    private const int RestMilliseconds = 150;
     private const int RestJitterMilliseconds = 50;
 
     private readonly IClock _clock;
@@ -28,7 +28,7 @@ public sealed class Sampler
     private RestDetector _rest = null!;
     private RateMeter _rate = null!;
     private Stage _stage;
-    private int _drainMilliseconds;
+    private long _drainMilliseconds;
     private long _due;
     private long _framesCameAt;
     private long _restDue;
@@ -221,7 +221,7 @@ public sealed class Sampler
         _converter = new FrameConverter(imu.Format, imu.Frames, _mounting, _sink);
         _rest = new RestDetector(imu.Format);
         _rate = new RateMeter(imu.Format.MilliHertz);
-        _drainMilliseconds = IntMath.Min(_drainMilliseconds, imu.MaxDrainMilliseconds);
+        _drainMilliseconds = IntMath.Min((int)_drainMilliseconds, imu.MaxDrainMilliseconds);
         _stage = Stage.BeginningStart;
         return true;
     }
@@ -246,7 +246,7 @@ public sealed class Sampler
         _framesCameAt = now;
         _rateSince = now;
         _rateFrames = 0;
-        return _drainMilliseconds;
+        return (int)_drainMilliseconds;
     }
 
     private int RetryAfter(SensorFault fault)

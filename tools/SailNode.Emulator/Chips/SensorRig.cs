@@ -23,6 +23,7 @@ public sealed class SensorRig : IClock, IDisposable
     private readonly SimulatedBus _spi;
     private readonly SimulatedBus _gyroBus;
     private readonly IEnumerator<PlannedFault> _faults;
+    private readonly bool _hasBias;
     private long _now;
     private long _faultAt = long.MaxValue;
     private int _resets;
@@ -42,6 +43,7 @@ public sealed class SensorRig : IClock, IDisposable
         _i2c = new SimulatedBus(false, _chips[onSpi..], Spend);
         _gyroBus = options.IsOnSpi ? _spi : _i2c;
         _faults = options.Faults.GetEnumerator();
+        _hasBias = options.GyroBias != 0;
         _wearer = new Wearer(samples);
         Finder = new ImuFinder(I2c, Spi);
     }
@@ -66,6 +68,9 @@ public sealed class SensorRig : IClock, IDisposable
     /// what the node sends now depends on no row after this.
     /// </summary>
     public double CausalTime => Math.Max(Time, _wearer.SeenUntil);
+
+    /// <summary>Whether the gyro has read anything but its own noise so far.</summary>
+    public bool HasGyroSignal => _hasBias || _wearer.HasTurned;
 
     /// <summary>Whether the recording and the rest after it have been played.</summary>
     public bool IsOver => _wearer.IsOverAt(_now);

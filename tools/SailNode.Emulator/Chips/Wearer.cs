@@ -22,6 +22,7 @@ internal sealed class Wearer : IDisposable
         _hasRows = _rows.MoveNext();
         _before = _after = _hasRows ? _rows.Current : default;
         _firstTime = _before.Time;
+        HasTurned = _after.Turn != Vector3.Zero;
     }
 
     /// <summary>When the recording's first row happens, in nanoseconds on the rig's clock; null while the first pose is held.</summary>
@@ -29,6 +30,9 @@ internal sealed class Wearer : IDisposable
 
     /// <summary>The time of the latest row that any reading has drawn on.</summary>
     public double SeenUntil { get; private set; } = double.NegativeInfinity;
+
+    /// <summary>Whether any row so far has a turn rate; none has in a recording without a gyro.</summary>
+    public bool HasTurned { get; private set; }
 
     /// <summary>A moment of the rig's clock on the recording's.</summary>
     public double TimeOf(long now) => Origin is { } origin ? _firstTime + ((now - origin) / 1e9) : _firstTime;
@@ -53,6 +57,7 @@ internal sealed class Wearer : IDisposable
             }
 
             _after = _rows.Current;
+            HasTurned |= _after.Turn != Vector3.Zero;
         }
 
         double span = _after.Time - _before.Time;

@@ -67,11 +67,14 @@ public sealed class TrackPlayer : IRecognitionSink, ISampleSink, IDisposable
 
     public void Dispose() => _rig.Dispose();
 
-    // A burst's samples are older than the moment at which the node reads them, and an event's start is dated by them.
     void ISampleSink.Add(int ax, int ay, int az, int gx, int gy, int gz)
     {
+        // A burst's samples are older than the moment at which the node reads them, and an event's start is dated by them.
         _sampleTime += SampleSeconds;
-        _recognisers.Add(ax, ay, az, gx, gy, gz);
+
+        // A recording without a gyro does not say that the wearer never turned; recognisers know it by exact zeros.
+        int gyro = _rig.HasGyroSignal ? 1 : 0;
+        _recognisers.Add(ax, ay, az, gx * gyro, gy * gyro, gz * gyro);
     }
 
     void ISampleSink.Interrupt() => _recognisers.Interrupt();

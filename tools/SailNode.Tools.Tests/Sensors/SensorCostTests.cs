@@ -58,7 +58,8 @@ public sealed class SensorCostTests
         var track = new Track("generated", (NodeRole)role, () => Bench.Rows(time => time < 20 ? Bench.Swaying(time) : Bench.Resting(time), 40));
         IEnumerable<PlannedFault> faults = PlannedFault.Kinds.Select((kind, index) => new PlannedFault(kind, 3 + (3 * index)));
         NodeCost cost = CostMeter.Measure([new Recording("generated", [track])], new PlayOptions([]) { Sensor = Bench.Wired(chip) with { Faults = hasFaults ? faults : [] } });
-        return (cost.MeanIlPerSecond, cost.HeapBytes - DeviceHeap.BytesOf(new object()), cost.Allocations);
+        double recognising = cost.IlPerSecondByMethod.Where(method => method.Key.StartsWith("RecogniserSet.", StringComparison.Ordinal)).Sum(method => method.Value);
+        return (cost.MeanIlPerSecond - recognising, cost.HeapBytes - DeviceHeap.BytesOf(new object()), cost.Allocations);
     }
 
     private static (int Speed, int Load, string Line) RunSelfTest()

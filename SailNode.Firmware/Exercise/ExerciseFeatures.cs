@@ -2,22 +2,22 @@ using SailNode.Dsp;
 
 namespace SailNode.Firmware.Exercise;
 
-/// <summary>Turns samples and their attitude into the network's inputs, 20 times a second, and notices rest.</summary>
+/// <summary>Turns samples and their attitude into the network's inputs, every 60 ms, and notices rest.</summary>
 public sealed class ExerciseFeatures
 {
-    public const int SamplesPerFrame = 5;
+    public const int SamplesPerFrame = 6;
     public const int Count = 32;
 
     /// <summary>The first inputs, which are the same however the sensor is turned on the body.</summary>
     public const int UnturnedCount = 17;
 
     /// <summary>Stillness for this many frames is rest.</summary>
-    public const int RestFrames = 30;
+    public const int RestFrames = 25;
 
     // How long the integrals, the means and the peaks remember.
-    private const int LeakFrames = 16;
-    private const int MeanFrames = 32;
-    private const int PeakFrames = 64;
+    private const int LeakFrames = 14;
+    private const int MeanFrames = 27;
+    private const int PeakFrames = 54;
 
     private const int StillAcceleration = Units.OneG / 12;
     private const int StillTurn = 20 * Units.OneDegreePerSecond;
@@ -60,20 +60,20 @@ public sealed class ExerciseFeatures
     {
         inputs[0] = Compander.Compress(_vertical >> 4);
         inputs[1] = Compander.Compress((_force - Units.OneG) >> 4);
-        inputs[2] = Compander.Compress(_climb >> 4);
-        inputs[3] = Compander.Compress(_height >> 7);
+        inputs[2] = Compander.Compress(_climb / 14);
+        inputs[3] = Compander.Compress(_height / 96);
         inputs[4] = Level(_sideways >> 4);
         inputs[5] = Level(_turn >> 4);
         inputs[6] = Level(_change >> 3);
         inputs[7] = Level(_meanVertical >> 3);
         inputs[8] = Level(_meanSideways >> 3);
         inputs[9] = Level(_meanTurn >> 3);
-        inputs[10] = Level(_meanJerk >> 2);
+        inputs[10] = Level(_meanJerk / 5);
         inputs[11] = Level(_meanChange >> 3);
         inputs[12] = Level(_peakForce >> 4);
         inputs[13] = Level(_peakLightness >> 2);
-        inputs[14] = Level(_peakRise >> 4);
-        inputs[15] = Level(_peakDrop >> 7);
+        inputs[14] = Level(_peakRise / 14);
+        inputs[15] = Level(_peakDrop / 96);
         inputs[16] = Level(_peakTurn >> 4);
 
         int[] frame = _averager.Frame, recent = _recent;
@@ -116,7 +116,7 @@ public sealed class ExerciseFeatures
         long lift = _vertical + Units.OneG;
         _sideways = IntMath.Sqrt(((long)_force * _force) - (lift * lift));
         _turn = Length(frame[3], frame[4], frame[5]);
-        _change = Length(x - (recent[0] += (x - recent[0]) / 6), y - (recent[1] += (y - recent[1]) / 6), z - (recent[2] += (z - recent[2]) / 6));
+        _change = Length(x - (recent[0] += (x - recent[0]) / 5), y - (recent[1] += (y - recent[1]) / 5), z - (recent[2] += (z - recent[2]) / 5));
         _jerk = IntMath.Abs(x - _lastX) + IntMath.Abs(y - _lastY) + IntMath.Abs(z - _lastZ);
         _lastX = x;
         _lastY = y;

@@ -8,10 +8,10 @@ namespace SailNode.Firmware.Exercise;
 public sealed class ExerciseRecogniser : IRecogniser
 {
     public const int MaxMotions = 16;
-    public const int MaxStates = 8;
+    public const int MaxStates = 6;
 
     /// <summary>A motion is reported once it has led for this many frames.</summary>
-    private const int LeadFrames = 25;
+    private const int LeadFrames = 21;
 
     private readonly ExerciseFeatures _features = new();
     private readonly IRecognitionSink _sink;

@@ -7,7 +7,7 @@ namespace SailNode.Firmware.Exercise;
 internal sealed class ExerciseScorer
 {
     /// <summary>Large, since frames that share their memory are far from independent evidence.</summary>
-    private const int SwitchCost = (80 * Network.OneNat) << Viterbi.TagBits;
+    private const int SwitchCost = (70 * Network.OneNat) << Viterbi.TagBits;
 
     private readonly Network _network;
     private readonly MotionRing[] _rings;

@@ -7,7 +7,7 @@ namespace SailNode.Firmware.Exercise;
 internal sealed class MotionRing
 {
     /// <summary>4 s, the furthest that a state may be dated back.</summary>
-    public const int MaxAge = 80;
+    public const int MaxAge = 400 / ExerciseFeatures.SamplesPerFrame;
 
     /// <summary>No state scores further below the best than this, so that one odd frame cannot end a path.</summary>
     private const int EmissionRange = 6 * Network.OneNat;

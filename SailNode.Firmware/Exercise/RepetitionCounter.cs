@@ -7,7 +7,7 @@ namespace SailNode.Firmware.Exercise;
 internal sealed class RepetitionCounter
 {
     private const int MaxCount = 65535;
-    private const int FramesBetweenEvents = 20;
+    private const int FramesBetweenEvents = 17;
 
     private readonly IRecognitionSink _sink;
     private Label _label;

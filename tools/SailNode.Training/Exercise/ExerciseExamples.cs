@@ -13,7 +13,7 @@ namespace SailNode.Training.Exercise;
 internal sealed class ExerciseExamples(IReadOnlyList<Bout[]> groups, IReadOnlyList<int> firstOutputs, Random random)
 {
     /// <summary>After a change of motion, the features' memory is allowed this long to catch up.</summary>
-    private const int SettlingFrames = 20;
+    private const int SettlingFrames = 17;
 
     private const double FreshShare = 0.6;
 

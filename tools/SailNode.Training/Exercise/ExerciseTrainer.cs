@@ -12,8 +12,8 @@ namespace SailNode.Training.Exercise;
 /// <summary>Trains an exercise model: an HMM for each motion by <see cref="BaumWelch"/>, and one network for all their emissions.</summary>
 public sealed record ExerciseTrainer
 {
-    private const int FramesPerSecond = Units.SamplesPerSecond / ExerciseFeatures.SamplesPerFrame;
-    private const int MinBoutFrames = FramesPerSecond / 2;
+    private const double FramesPerSecond = (double)Units.SamplesPerSecond / ExerciseFeatures.SamplesPerFrame;
+    private const int MinBoutFrames = (int)(FramesPerSecond / 2);
 
     /// <summary>The states of all motions together, which bounds the node's work.</summary>
     private const int StateBudget = 64;
@@ -94,8 +94,8 @@ public sealed record ExerciseTrainer
     {
         foreach ((MotionModel model, Bout[] bouts) in models.Zip(motions))
         {
-            string rhythm = model.Period is { } period ? $"repeats every {(double)period / FramesPerSecond:F2} s" : "does not repeat, so it is not counted";
-            log.Report($"{model.Name}: {bouts.Sum(bout => bout.Frames.Length) / FramesPerSecond} s recorded, {model.States} states, {rhythm}");
+            string rhythm = model.Period is { } period ? $"repeats every {period / FramesPerSecond:F2} s" : "does not repeat, so it is not counted";
+            log.Report($"{model.Name}: {bouts.Sum(bout => bout.Frames.Length) / FramesPerSecond:F0} s recorded, {model.States} states, {rhythm}");
         }
 
         log.Report(usesGyro ? "The model uses the accelerometer and the gyroscope." : "The model uses the accelerometer alone.");
@@ -135,7 +135,7 @@ public sealed record ExerciseTrainer
     {
         // A small network and strong decay do best on people who were not recorded.
         int hidden = motions <= 6 ? 24 : 33;
-        var network = new Mlp([ExerciseFeatures.Count, hidden, outputs], new MlpSettings(LearningRate: 0.02f, WeightDecay: 0.3f, Sparsity: 0.002f), Seed);
+        var network = new Mlp([ExerciseFeatures.Count, hidden, outputs], new MlpSettings(LearningRate: 0.02f, WeightDecay: 0.3f, Sparsity: 0.004f), Seed);
         for (int epoch = 0; epoch < Epochs; epoch++)
         {
             network.Learn(examples, epoch, Epochs);

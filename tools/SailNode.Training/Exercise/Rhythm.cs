@@ -7,8 +7,8 @@ namespace SailNode.Training.Exercise;
 /// <param name="Strength">The correlation between one period and the next, at most 1; 0 if there is no period.</param>
 internal readonly record struct Rhythm(int Period, double Strength)
 {
-    private const int MinPeriod = 4;
-    private const int MaxPeriod = 140;
+    private const int MinPeriod = 3;
+    private const int MaxPeriod = 120;
 
     /// <summary>A multiple of the period correlates about as well as the period, so the first peak this close to the best is taken.</summary>
     private const double NearlyAsGood = 0.8;

@@ -37,8 +37,8 @@ public sealed class FrameFormat
     /// <summary>How many steps apart two readings of a gyro at rest can lie; a power of two.</summary>
     public int TurnSpread { get; internal set; } = 16;
 
-    /// <summary>How many frames in a row a working gyro never repeats on all three axes, given its noise.</summary>
-    public int FrozenTurnFrames { get; internal set; } = 20;
+    /// <summary>How many frames in a row a working gyro at rest never repeats on all three axes. Its noise can be under a step.</summary>
+    public int FrozenTurnFrames { get; internal set; } = 100;
 
     /// <summary>The same for the accelerometer, in bursts; one too coarse to show noise may repeat for ever.</summary>
     public int FrozenAccelerationBursts { get; internal set; } = 6;

@@ -23,6 +23,8 @@ internal sealed class Mpu : Imu
     private const int DivideTo100Hz = 9;
     private const int LowPass42Hz = 0x03;
     private const int WidestRange = 0x18;
+    private const int I2cOff = 0x10;
+    private const int I2cOff6886 = 0x40;
     private const int FifoOn = 0x40;
     private const int FifoReset = 0x04;
     private const int BareFrameBytes = 12;
@@ -39,7 +41,7 @@ internal sealed class Mpu : Imu
         _id = id;
         _frameBytes = frameBytes;
         _fullBytes = fifoFrames * frameBytes;
-        _i2cOff = port.IsSpi && id != Id6886 ? 0x10 : 0;
+        _i2cOff = port.IsSpi && id != Id6886 ? I2cOff : 0;
     }
 
     public static Imu? Identify(RegisterPort port)
@@ -65,7 +67,11 @@ internal sealed class Mpu : Imu
                 Port.Write(Power1, 0x80);
                 return 100;
             case 1 when _id == Id6886:
-                Port.Write(Interface6886, Port.IsSpi ? 0x40 : 0);
+                if (Port.IsSpi)
+                {
+                    Port.Write(Interface6886, I2cOff6886);
+                }
+
                 return 10;
             case 1:
                 Port.Write(UserControl, _i2cOff);

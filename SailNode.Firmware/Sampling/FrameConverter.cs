@@ -24,6 +24,9 @@ internal sealed class FrameConverter
     // Noise never lets all six axes repeat this often in a row.
     private const int FrozenFrames = 5;
 
+    // A gyro stuck in mid-turn could pass for a gesture, and no limb turns that evenly, so it is given less time.
+    private const int TurningRepeatWeight = 8;
+
     private readonly ISampleSink _sink;
     private readonly byte[] _frames;
     private readonly int _frameBytes;
@@ -185,6 +188,10 @@ internal sealed class FrameConverter
     private bool IsFrozen(bool accelerationRepeatsToo)
     {
         _frameRepeats = !accelerationRepeatsToo ? 0 : _turnRepeats == 0 ? 1 : _frameRepeats + 1;
-        return ++_turnRepeats >= _format.FrozenTurnFrames || _frameRepeats >= FrozenFrames;
+
+        // High bytes from 0x7C to 0x83 are rates within about 60 deg/s.
+        bool isTurning = ((_turnHigh - 0x007C_007C_007C) & ~0x0007_0007_0007) != 0;
+        _turnRepeats += isTurning ? TurningRepeatWeight : 1;
+        return _turnRepeats >= _format.FrozenTurnFrames || _frameRepeats >= FrozenFrames;
     }
 }

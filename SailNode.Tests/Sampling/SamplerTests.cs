@@ -75,6 +75,18 @@ public class SamplerTests
     }
 
     [TestMethod]
+    [DataRow(0x72, "MPU-6050 clone")]
+    [DataRow(0x73, "MPU-9255")]
+    public void RarerRelativesAreDrivenToo(int id, string name)
+    {
+        var board = new ScriptedBoard(id, new Mounting(0, false), 0);
+        board.Run(500);
+
+        Assert.AreEqual(name, board.Sampler.ChipName);
+        Assert.AreEqual(Units.OneG, board.Latest[2]);
+    }
+
+    [TestMethod]
     public void AnUnknownChipIsNeverWrittenToAndTheSelfTestSaysSo()
     {
         var board = new ScriptedBoard(0x24, new Mounting(0, false), 0);

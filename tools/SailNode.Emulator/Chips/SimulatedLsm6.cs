@@ -15,9 +15,9 @@ internal abstract class SimulatedLsm6(byte id, SensorOptions options) : Simulate
 
     private bool _isFirstFrame;
 
-    protected override Transducer Accelerometer { get; } = new(0.0015f);
+    protected override Transducer Accelerometer { get; } = new(0.0008f);
 
-    protected override Transducer Gyro { get; } = new(0.06f, options.GyroBias);
+    protected override Transducer Gyro { get; } = new(id == 0x69 ? 0.04f : 0.022f, options.GyroBias);
 
     protected override double Hertz => RateCode == 0 ? 0 : 13 << (RateCode - 1);
 

@@ -13,9 +13,9 @@ internal sealed class SimulatedMpu(byte id, SensorOptions options) : SimulatedCh
     private readonly bool _is6050 = id == 0x68;
     private readonly bool _is6886 = id == 0x19;
 
-    protected override Transducer Accelerometer { get; } = new(0.003f);
+    protected override Transducer Accelerometer { get; } = new(id == 0x19 ? 0.0008f : 0.003f);
 
-    protected override Transducer Gyro { get; } = new(0.05f, options.GyroBias);
+    protected override Transducer Gyro { get; } = new(id == 0x19 ? 0.03f : 0.05f, options.GyroBias);
 
     protected override ByteFifo Fifo { get; } = new(id is 0x68 or 0x19 ? 1024 : 512);
 

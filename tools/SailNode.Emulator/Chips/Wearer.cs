@@ -12,6 +12,7 @@ internal sealed class Wearer : IDisposable
 
     private readonly IEnumerator<Sample> _rows;
     private readonly double _firstTime;
+    private readonly bool _isEmpty;
     private Sample _before;
     private Sample _after;
     private bool _hasRows;
@@ -20,6 +21,7 @@ internal sealed class Wearer : IDisposable
     {
         _rows = samples.ThenRest().GetEnumerator();
         _hasRows = _rows.MoveNext();
+        _isEmpty = !_hasRows;
         _before = _after = _hasRows ? _rows.Current : default;
         _firstTime = _before.Time;
         HasTurned = _after.Turn != Vector3.Zero;
@@ -37,7 +39,7 @@ internal sealed class Wearer : IDisposable
     /// <summary>A moment of the rig's clock on the recording's.</summary>
     public double TimeOf(long now) => Origin is { } origin ? _firstTime + ((now - origin) / 1e9) : _firstTime;
 
-    public bool IsOverAt(long now) => !_hasRows && TimeOf(now) >= _after.Time;
+    public bool IsOverAt(long now) => _isEmpty || (!_hasRows && TimeOf(now) >= _after.Time);
 
     /// <summary>In g and deg/s. Moments must come in order.</summary>
     public (Vector3 Acceleration, Vector3 Turn) At(long now)

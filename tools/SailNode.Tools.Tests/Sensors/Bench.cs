@@ -13,9 +13,9 @@ internal sealed class Bench : ISampleSink, IDisposable
 
     private int _sleep;
 
-    public Bench(Func<double, (Vector3 Acceleration, Vector3 Turn)> motion, SensorOptions options, Mounting? mounting = null, int drainMilliseconds = 50)
+    public Bench(Func<double, (Vector3 Acceleration, Vector3 Turn)> motion, SensorOptions options, Mounting? mounting = null, int drainMilliseconds = 50, double rowsPerSecond = 100)
     {
-        Rig = new SensorRig(Rows(motion), options);
+        Rig = new SensorRig(Rows(motion, rate: rowsPerSecond), options);
         Sampler = new Sampler(Rig.Finder, Rig, this, mounting ?? new Mounting(0, false), drainMilliseconds);
         while (!Sampler.IsFlowing)
         {
@@ -51,12 +51,12 @@ internal sealed class Bench : ISampleSink, IDisposable
         return ((wave * new Vector3(0.9f, -0.6f, 0.3f)) + Vector3.UnitZ, new Vector3(wave.Z * 300, wave.X * -200, wave.Y * 100));
     }
 
-    public static IEnumerable<Sample> Rows(Func<double, (Vector3 Acceleration, Vector3 Turn)> motion, double seconds = 1e6)
+    public static IEnumerable<Sample> Rows(Func<double, (Vector3 Acceleration, Vector3 Turn)> motion, double seconds = 1e6, double rate = 100)
     {
-        for (int row = 0; row <= seconds * 100; row++)
+        for (int row = 0; row <= seconds * rate; row++)
         {
-            (Vector3 acceleration, Vector3 turn) = motion(row / 100.0);
-            yield return new Sample(row / 100.0, acceleration, turn, "");
+            (Vector3 acceleration, Vector3 turn) = motion(row / rate);
+            yield return new Sample(row / rate, acceleration, turn, "");
         }
     }
 

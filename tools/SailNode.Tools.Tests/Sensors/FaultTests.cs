@@ -1,6 +1,7 @@
 using System.Numerics;
 using SailNode.Drivers;
 using SailNode.Emulator.Chips;
+using SailNode.Emulator.Cost;
 using SailNode.Recordings;
 
 namespace SailNode.Tools.Tests.Sensors;
@@ -69,6 +70,38 @@ public sealed class FaultTests
 
         Assert.AreEqual(1, bench.Sampler.Faults.Total);
         Assert.IsInRange(6, 7, bench.Samples[bench.Interruptions.Single()].Time);
+    }
+
+    [TestMethod]
+    public void AGyroThatFreezesAtRestIsFoundToo()
+    {
+        PlannedFault[] faults = [new(SensorFault.Frozen, 1), new(SensorFault.Frozen, 3)];
+        using Bench bench = new Bench(Bench.Resting, Bench.Wired("lsm6dsox") with { Faults = faults }).RunUntil(6);
+
+        Assert.IsInRange(3.1, 5, bench.Samples[bench.Interruptions[1]].Time);
+    }
+
+    [TestMethod]
+    public void ADayOfRandomFaultsEndsWithTheSameHeapAndTrueFigures()
+    {
+        const double day = 24 * 3600;
+        IEnumerable<PlannedFault> faults = PlannedFault.Parse([PlannedFault.RandomName]).TakeWhile(fault => fault.Seconds < day - 60);
+        var options = new SensorOptions { Faults = faults, GyroBias = 5, ClockErrorPercent = 2 };
+        using Bench bench = new Bench(time => time % 600 < 500 ? Bench.Swaying(time) : Bench.Resting(time), options, rowsPerSecond: 5).RunUntil(1);
+        int heap = DeviceHeap.BytesOf(bench.Sampler);
+        for (int second = 20; second < day; second += 20)
+        {
+            bench.RunUntil(second).Samples.Clear();
+        }
+
+        Assert.AreEqual(1900, bench.RunUntil(day - 1).Samples.Count, 6);
+        Assert.AreEqual(heap, DeviceHeap.BytesOf(bench.Sampler));
+        Assert.AreEqual(102_000, bench.Sampler.ChipMilliHertz, 100);
+        Assert.IsLessThan(0.1, bench.LatestTurn().Length());
+        foreach (SensorFault kind in PlannedFault.Kinds)
+        {
+            Assert.AreEqual(faults.Count(fault => fault.Kind == kind), bench.Sampler.Faults.CountOf(kind), $"{kind}");
+        }
     }
 
     private static void AssertIsRealMotion(Sample sample, SensorFault kind)

@@ -41,13 +41,12 @@ internal sealed class FlashCommand : ICommand
         return project.BuildAsync(NanoProject.Shipped, new() { ["DeviceFolder"] = Path.Join(AppContext.BaseDirectory, "device") }, cancellation);
     }
 
-    private static void CheckPort(string port)
+    /// <summary>The port by a name that holds in any folder.</summary>
+    private static string Existing(string port)
     {
-        if (OperatingSystem.IsWindows() ? !SerialPort.GetPortNames().Contains(port, StringComparer.OrdinalIgnoreCase) : !File.Exists(port))
-        {
-            string[] ports = SerialPort.GetPortNames();
-            throw new InputException(port, $"no such port; {(ports.Length > 0 ? $"this computer has {string.Join(", ", ports)}" : "connect the board with a cable that carries data")}");
-        }
+        string[] ports = SerialPort.GetPortNames();
+        string? found = OperatingSystem.IsWindows() ? ports.FirstOrDefault(name => name.Equals(port, StringComparison.OrdinalIgnoreCase)) : File.Exists(port) ? Path.GetFullPath(port) : null;
+        return found ?? throw new InputException(port, $"no such port; {(ports.Length > 0 ? $"this computer has {string.Join(", ", ports)}" : "connect the board with a cable that carries data")}");
     }
 
     private static void PrintSteps(Nanoff nanoff, IReadOnlyDictionary<string, byte[]> files, bool mayKeepRuntime, TextWriter output)
@@ -87,8 +86,7 @@ internal sealed class FlashCommand : ICommand
         }
         else
         {
-            var nanoff = new Nanoff(await new PinnedTool("nanoff").FindAsync(parsed.GetValue(_nanoff), Invocation.RunAsync, terminal, cancellation), board, port, runtime);
-            CheckPort(port);
+            var nanoff = new Nanoff(await new PinnedTool("nanoff").FindAsync(parsed.GetValue(_nanoff), Invocation.RunAsync, terminal, cancellation), board, Existing(port), runtime);
             using var project = new NanoProject(Project, Invocation.RunAsync, terminal);
             await nanoff.InstallAsync(new FirmwareImage(await BuildAsync(project, terminal, cancellation)), files, project.Folder, Invocation.RunAsync, terminal, cancellation);
             terminal.Out.WriteLine($"Flashed {summary}.");

@@ -24,7 +24,7 @@ internal sealed class PinnedTool(string name)
         }
 
         Invocation restored = Invocation.Dotnet("tool", "run", name, "--") with { Folder = NanoProject.Shipped };
-        if ((await run(restored.With("--version"), cancellation)).Output.Contains($"{name} {Version}", StringComparison.OrdinalIgnoreCase))
+        if ((await run(restored.With("--version"), cancellation)).Output.Contains(Version, StringComparison.Ordinal))
         {
             return restored;
         }

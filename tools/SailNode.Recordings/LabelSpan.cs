@@ -5,13 +5,13 @@ public readonly record struct LabelSpan(double Start, double End, string Label)
 {
     public double Duration => End - Start;
 
-    /// <summary>Every run, the unlabelled ones too.</summary>
+    /// <summary>Every run, the unlabelled ones too. A pause in the recording ends a run.</summary>
     public static List<LabelSpan> Of(IEnumerable<Sample> samples)
     {
         var spans = new List<LabelSpan>();
         foreach (Sample sample in samples)
         {
-            if (spans.Count > 0 && spans[^1].Label == sample.Label)
+            if (spans.Count > 0 && spans[^1].Label == sample.Label && sample.Time - spans[^1].End < Resampling.PauseSeconds)
             {
                 spans[^1] = spans[^1] with { End = sample.Time };
             }

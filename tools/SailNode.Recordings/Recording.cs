@@ -5,8 +5,8 @@ namespace SailNode.Recordings;
 /// <param name="Tracks">At least one.</param>
 public sealed record Recording(string Name, IReadOnlyList<Track> Tracks)
 {
-    /// <summary>The name up to its first underscore.</summary>
-    public string Person => Name.Split('_')[0];
+    /// <summary>The name up to its first underscore. Clips that are named after their label all count as one wearer's.</summary>
+    public string Person => Tracks[0].Reader?.NameLabel?.Source == LabelSource.File ? "wearer" : Name.Split('_')[0];
 
     public static Recording Of(string name, IEnumerable<Sample> samples) => new(name, [new Track(name, null, () => samples)]);
 }

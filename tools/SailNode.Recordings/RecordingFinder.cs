@@ -1,30 +1,95 @@
 using SailNode.Firmware;
+using SailNode.Recordings.Files;
+using SailNode.Recordings.Labels;
 
 namespace SailNode.Recordings;
 
 /// <summary>Turns the files and folders that a user names into recordings, in a fixed order.</summary>
 public static class RecordingFinder
 {
-    public static IReadOnlyList<Recording> Find(IEnumerable<string> inputs, ReadOptions options) =>
-    [
-        .. inputs.SelectMany(FilesOf)
-            .GroupBy(file => RoleOf(file) is null ? file : Path.Join(Path.GetDirectoryName(file), NameOf(file)))
-            .Select(files => new Recording(NameOf(files.First()), [.. files.Select(file => new Track(file, RoleOf(file), () => CsvReader.Read(file, options)))])),
-    ];
+    public static IReadOnlyList<Recording> Find(IEnumerable<string> inputs, ReadOptions options)
+    {
+        var warnings = new Warnings(options.Warn);
+        var segments = new SegmentFiles(options);
+        TrackFiles[] found = [.. inputs.SelectMany(input => TracksOf(input, options, segments, warnings))];
 
-    private static string NameOf(string file) => Path.GetFileName(file).Split('.')[0];
+        // Naming two files of one export names it once.
+        var exports = new HashSet<string>();
+        found = [.. found.Where(track => !track.IsExport || exports.Add(track.Main.File.Path))];
+        var labels = new OutsideLabels(found, segments, options);
+        return
+        [
+            .. found.GroupBy(track => RoleOf(track) is null ? track.Source : Path.Join(track.Parent, NameOf(track)))
+                .Select(group => group.DistinctBy(track => track.Source).ToArray())
+                .Select(group => new Recording(NameOf(group[0]), [.. group.Select(track => TrackOf(new TrackReader(track, group, labels, options), warnings))])),
+        ];
+    }
 
-    private static NodeRole? RoleOf(string file) =>
-        Enum.GetValues<NodeRole>().Cast<NodeRole?>().FirstOrDefault(role => Path.GetFileName(file).Contains($".{role}.", StringComparison.OrdinalIgnoreCase));
+    private static Track TrackOf(TrackReader reader, Warnings warnings) =>
+        new(reader.Files.Source, RoleOf(reader.Files), () => reader.Read(warnings.Report)) { Reader = reader };
 
-    private static IEnumerable<string> FilesOf(string input)
+    private static string NameOf(TrackFiles track) => track.Name.Split('.')[0];
+
+    private static NodeRole? RoleOf(TrackFiles track) =>
+        track.Name.Split('.').Skip(1).Select(part => part.All(char.IsLetter) && Enum.TryParse(part, ignoreCase: true, out NodeRole role) ? role : (NodeRole?)null).FirstOrDefault(role => role is not null);
+
+    private static List<TrackFiles> TracksOf(string input, ReadOptions options, SegmentFiles segments, Warnings warnings)
     {
         if (!Directory.Exists(input))
         {
-            return File.Exists(input) ? [input] : throw new InputException(input, "no such file or folder");
+            if (!File.Exists(input))
+            {
+                throw new InputException(input, "no such file or folder");
+            }
+
+            if (!ZipFolder.IsZip(input))
+            {
+                var file = InputFile.OnDisk(input);
+                segments.AddBeside(input);
+                return [(TrackFiles.IsNamedAfterSensor(file) ? TrackFiles.Export(Folder.OnDisk(Folder.ParentOf(input)), options) : null) ?? TrackFiles.Single(file, options)];
+            }
         }
 
-        string[] files = [.. Directory.EnumerateFiles(input, "*.csv*").Order(StringComparer.Ordinal)];
-        return files.Length > 0 ? files : throw new InputException(input, "the folder holds no .csv or .csv.gz file");
+        var tracks = new List<TrackFiles>();
+        var exportDetails = new HashSet<string>();
+        string root = Path.TrimEndingDirectorySeparator(input);
+        foreach (Folder folder in Folder.Walk(root).Where(folder => !exportDetails.Contains(folder.Path)))
+        {
+            segments.Add(folder);
+            if (TrackFiles.Export(folder, options) is { } export)
+            {
+                exportDetails.Add(Path.Join(folder.Path, "meta"));
+                tracks.Add(OutOfItsWrapping(export) with { IsNested = folder.Path != root && Folder.ParentOf(folder.Path) != root });
+            }
+            else
+            {
+                tracks.AddRange(folder.Files.Select(file => Candidate(file, options, warnings)).OfType<TrackFiles>().Select(track => track with { IsNested = folder.Path != root }));
+            }
+        }
+
+        return tracks.Count > 0 ? tracks : throw new InputException(input, $"the {(Directory.Exists(input) ? "folder" : "zip")} holds no recording (.csv, .tsv, .txt, .log or .json, plain or as .gz)");
+    }
+
+    /// <summary>A zip often holds its export in a folder of the same name, which says nothing about the label.</summary>
+    private static TrackFiles OutOfItsWrapping(TrackFiles export) =>
+        Folder.NameOf(export.Parent) == export.Name ? export with { Parent = Folder.ParentOf(export.Parent) } : export;
+
+    /// <summary>In a folder, a CSV file must be a recording; other text may be notes or settings.</summary>
+    private static TrackFiles? Candidate(InputFile file, ReadOptions options, Warnings warnings)
+    {
+        if (file.Extension is ".csv" or ".tsv")
+        {
+            return TrackFiles.Single(file, options);
+        }
+
+        try
+        {
+            return file.Extension is ".txt" or ".log" or ".json" or ".cbor" && TrackFiles.Single(file, options) is { Main.Table: not null } track ? track : null;
+        }
+        catch (InputException error)
+        {
+            warnings.Report(new Finding(file.Path, "skipped file", $"skipped: {error.Message.Replace($"{file.Path}: ", "", StringComparison.Ordinal)}"));
+            return null;
+        }
     }
 }

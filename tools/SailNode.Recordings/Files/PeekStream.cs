@@ -1,0 +1,81 @@
+namespace SailNode.Recordings.Files;
+
+/// <summary>Shows a stream's first bytes ahead of reading, and turns damaged or oversized packed data into input errors.</summary>
+internal sealed class PeekStream : ForwardStream
+{
+    private readonly string _file;
+    private readonly PeekStream? _packed;
+    private readonly byte[] _head = new byte[512];
+    private readonly int _headLength;
+    private long _delivered;
+
+    /// <param name="inner">Is disposed with this stream.</param>
+    /// <param name="file">For messages.</param>
+    /// <param name="packed">The stream that <paramref name="inner"/> unpacks, if it does.</param>
+    public PeekStream(Stream inner, string file, PeekStream? packed = null)
+        : base(inner)
+    {
+        (_file, _packed) = (file, packed);
+        try
+        {
+            while (_headLength < _head.Length && Fetch(_head.AsSpan(_headLength)) is > 0 and int count)
+            {
+                _headLength += count;
+            }
+        }
+        catch
+        {
+            inner.Dispose();
+            throw;
+        }
+    }
+
+    public ReadOnlySpan<byte> Head => _head.AsSpan(0, _headLength);
+
+    public static void CheckUnpackedSize(string file, long unpacked, long packed)
+    {
+        if (unpacked > Limits.UnpackedBytes)
+        {
+            throw new InputException(file, $"unpacks to more than the limit of {Limits.UnpackedBytes >> 30} GiB");
+        }
+
+        if (unpacked > Limits.HarmlessBytes && unpacked / Limits.PackingRatio > packed)
+        {
+            throw new InputException(file, $"unpacks to more than the limit of {Limits.PackingRatio} times its size, which no recording does");
+        }
+    }
+
+    public override int Read(Span<byte> buffer)
+    {
+        int count;
+        if (_delivered < _headLength)
+        {
+            count = Math.Min(buffer.Length, _headLength - (int)_delivered);
+            Head.Slice((int)_delivered, count).CopyTo(buffer);
+        }
+        else
+        {
+            count = Fetch(buffer);
+        }
+
+        _delivered += count;
+        if (_packed is not null)
+        {
+            CheckUnpackedSize(_file, _delivered, _packed._delivered);
+        }
+
+        return count;
+    }
+
+    private int Fetch(Span<byte> buffer)
+    {
+        try
+        {
+            return base.Read(buffer);
+        }
+        catch (InvalidDataException)
+        {
+            throw new InputException(_file, $"the {(_packed is null ? "zip" : "gzip")} file is cut off or damaged");
+        }
+    }
+}

@@ -56,7 +56,7 @@ internal sealed class ExerciseExamples(IReadOnlyList<Bout[]> groups, IReadOnlyLi
 
     private void Add(Examples examples, Bout bout, int firstOutput, ExerciseFeatures features, Vector3 flip, int skipped)
     {
-        double speed = random.NextFactor(0.15);
+        double speed = random.NextFactor(0.2);
         bool hasGyro = bout.Samples.Any(sample => sample.Turn != default) && random.NextDouble() >= NoGyroShare;
         var variation = new Variation
         {

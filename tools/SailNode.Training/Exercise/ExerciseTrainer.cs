@@ -25,8 +25,8 @@ public sealed record ExerciseTrainer
     /// <summary>Log-odds for each frame against the background, which would otherwise swallow gentle motions.</summary>
     private const float BackgroundHandicap = 1.5f;
 
-    /// <summary>The same against a motion that does not repeat. Its recordings hold whatever came before and after it, such as walking.</summary>
-    private const float OneOffHandicap = 0.5f;
+    /// <summary>The same against the first state of a motion that does not repeat, which has learnt whatever came before it, such as walking.</summary>
+    private const float LeadInHandicap = 1.5f;
 
     public int Seed { get; init; } = 1;
 
@@ -55,7 +55,7 @@ public sealed record ExerciseTrainer
         int[] firstOutputs = [0, .. Enumerable.Range(0, models.Length + 1).Select(motion => 1 + models.Take(motion).Sum(model => model.States))];
         Examples examples = new ExerciseExamples([background, .. motions], firstOutputs, random).Draw(ExamplesPerMotion * (models.Length + 1));
         Mlp network = TrainNetwork(examples, models.Length, firstOutputs[^1], log);
-        SetPriors(network, examples, [BackgroundHandicap, .. models.SelectMany(model => Enumerable.Repeat(model.Period is null ? OneOffHandicap : 0, model.States))]);
+        SetPriors(network, examples, [BackgroundHandicap, .. models.SelectMany(model => new float[model.States - 1].Prepend(model.Period is null ? LeadInHandicap : 0))]);
 
         Report(models, motions, usesGyro, log);
         return Write(models, usesGyro, new QuantisedNetwork(network, examples));
@@ -135,7 +135,7 @@ public sealed record ExerciseTrainer
     {
         // A small network and strong decay do best on people who were not recorded.
         int hidden = motions <= 6 ? 24 : 33;
-        var network = new Mlp([ExerciseFeatures.Count, hidden, outputs], new MlpSettings(LearningRate: 0.02f, WeightDecay: 0.3f, Sparsity: 0.004f), Seed);
+        var network = new Mlp([ExerciseFeatures.Count, hidden, outputs], new MlpSettings(LearningRate: 0.02f, WeightDecay: 0.2f, Sparsity: 0.004f), Seed);
         for (int epoch = 0; epoch < Epochs; epoch++)
         {
             network.Learn(examples, epoch, Epochs);

@@ -63,6 +63,7 @@ public sealed class AttitudeFilter : ISampleSink
         }
 
         // The rest is written out in one method because it is most of the filter's cost.
+        long fx = ax << ToQ20, fy = ay << ToQ20, fz = az << ToQ20;
         long hx = (gx * HalfAnglePerUnit) - _biasX;
         long hy = (gy * HalfAnglePerUnit) - _biasY;
         long hz = (gz * HalfAnglePerUnit) - _biasZ;
@@ -75,6 +76,11 @@ public sealed class AttitudeFilter : ISampleSink
             hz = (hz * sinc) >> 30;
             _turning += square;
             _clipping.Add(gx, gy, gz);
+
+            // The acceleration belongs to the middle of this turn, and the quaternion to its end.
+            fx -= ((hy * az) - (hz * ay)) >> (30 - ToQ20);
+            fy -= ((hz * ax) - (hx * az)) >> (30 - ToQ20);
+            fz -= ((hx * ay) - (hy * ax)) >> (30 - ToQ20);
         }
 
         long cosine = One - (square >> 1);
@@ -87,7 +93,6 @@ public sealed class AttitudeFilter : ISampleSink
         _upY = (int)(((y * z) + (w * x)) >> 47);
         _upZ = Units.OneG - (int)(((x * x) + (y * y)) >> 47);
 
-        long fx = ax << ToQ20, fy = ay << ToQ20, fz = az << ToQ20;
         long tx = ((y * fz) - (z * fy)) >> 29;
         long ty = ((z * fx) - (x * fz)) >> 29;
         long tz = ((x * fy) - (y * fx)) >> 29;

@@ -13,7 +13,7 @@ internal sealed class GravityWatch
 
     /// <summary>A lean of 7 degrees that lasts for 8 s is no longer put down to acceleration.</summary>
     private const long Lean = WindowG * 12 / 100;
-    private const int LeaningWindowsAllowed = 3;
+    private const int LeaningWindowsAllowed = 2;
 
     private int _startBlocksLeft;
     private int _blocks;
@@ -45,6 +45,8 @@ internal sealed class GravityWatch
             return false;
         }
 
+        // Vigorous motion also leaves a horizontal mean, but not in one direction window after window.
+        bool leansOn = (X * _x) + (Y * _y) > Lean * Lean;
         X = _x;
         Y = _y;
         Z = _z;
@@ -54,7 +56,7 @@ internal sealed class GravityWatch
         _blocks = 0;
         if (_startBlocksLeft == 0)
         {
-            return IsLost(horizontal, total);
+            return IsLost(horizontal, total, leansOn);
         }
 
         // Once levelled, all that has been gathered points up, and the next block adds to it.
@@ -62,12 +64,12 @@ internal sealed class GravityWatch
         return total > TiltKalman.One * TiltKalman.One / 16;
     }
 
-    private bool IsLost(long horizontal, long total)
+    private bool IsLost(long horizontal, long total, bool leansOn)
     {
         // Travel adds to the horizontal part and leaves 1 g below; a wrong tilt takes it away from there.
         bool hasGravity = total > WindowG * WindowG * 9 / 16;
         bool isTipped = Z < WindowG * 87 / 100 && (Z < 0 || horizontal * 5 > total);
-        _leaningWindows = hasGravity && horizontal > Lean * Lean ? _leaningWindows + 1 : 0;
+        _leaningWindows = hasGravity && leansOn ? _leaningWindows + 1 : 0;
         if (hasGravity && (isTipped || _leaningWindows > LeaningWindowsAllowed))
         {
             _leaningWindows = 0;

@@ -22,7 +22,7 @@ internal sealed class TiltKalman
     private const long TiltNoise = 640 * 640;
 
     /// <summary>Scale and alignment errors grow with the turn: variance for each Q30 squared half angle.</summary>
-    private const long TurnNoise = 1;
+    private const long TurnNoise = 7;
 
     private const long VelocityNoise = (One / 50) * (One / 50);
     private const long StartVelocityVariance = (One * 2 / 5) * (One * 2 / 5);

@@ -7,6 +7,7 @@ namespace SailNode.Firmware.Recognition;
 public sealed class RecogniserSet : IRecogniser
 {
     private readonly IRecogniser[] _recognisers;
+    private readonly IRecogniser? _only;
     private readonly AttitudeFilter? _attitude;
 
     /// <exception cref="ModelException">A model cannot be used.</exception>
@@ -18,6 +19,7 @@ public sealed class RecogniserSet : IRecogniser
             _recognisers[i] = factory.Create(new ModelReader(models[i]), context);
         }
 
+        _only = models.Length == 1 ? _recognisers[0] : null;
         _attitude = context.Attitude;
     }
 
@@ -40,6 +42,13 @@ public sealed class RecogniserSet : IRecogniser
     public void Add(int ax, int ay, int az, int gx, int gy, int gz)
     {
         _attitude?.Add(ax, ay, az, gx, gy, gz);
+        if (_only != null)
+        {
+            // Most nodes have one recogniser, and the loop would cost them 1,000 IL a second.
+            _only.Add(ax, ay, az, gx, gy, gz);
+            return;
+        }
+
         foreach (IRecogniser recogniser in _recognisers)
         {
             recogniser.Add(ax, ay, az, gx, gy, gz);

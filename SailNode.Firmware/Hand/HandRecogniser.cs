@@ -19,8 +19,9 @@ public sealed class HandRecogniser : IRecogniser
     private readonly HandFeatures _features = new();
     private readonly HandNetwork _network;
     private readonly HandDecoder _decoder;
+    private readonly int _delay;
     private readonly int _framesBehind;
-    private int _framesSeen;
+    private int _framesAwake;
     private int _stillFrames;
     private int _reported = -1;
 
@@ -31,7 +32,8 @@ public sealed class HandRecogniser : IRecogniser
         _labels = model.Labels;
         ModelReader.Require(_labels.Length >= 2 && _labels.Length <= HandDecoder.MaxLabels);
         int lag = model.ReadByte(0, HandDecoder.MaxLag);
-        _framesBehind = lag + model.ReadByte(0, MaxFramesBehind - lag);
+        _delay = model.ReadByte(0, MaxFramesBehind - lag);
+        _framesBehind = _delay + lag;
         _decoder = new HandDecoder(_labels.Length, lag, model.ReadByte(0, 255), model.ReadByte(1, 255));
         _network = new HandNetwork(model, _labels.Length);
     }
@@ -51,7 +53,6 @@ public sealed class HandRecogniser : IRecogniser
 
     private void OnFrame()
     {
-        _framesSeen += _framesSeen <= _framesBehind ? 1 : 0;
         if (!_features.IsStill)
         {
             _stillFrames = 0;
@@ -64,12 +65,21 @@ public sealed class HandRecogniser : IRecogniser
         {
             _network.Reset();
             _decoder.Reset();
+            _framesAwake = 0;
             Report(0);
             return;
         }
 
-        int label = _decoder.Advance(_network.Output, _network.Step());
-        if (_framesSeen > _framesBehind)
+        Decide();
+    }
+
+    // The first answers of the network, and then of the decoder, concern frames from before they started.
+    private void Decide()
+    {
+        _framesAwake += _framesAwake <= _framesBehind ? 1 : 0;
+        int largest = _network.Step();
+        int label = _framesAwake > _delay ? _decoder.Advance(_network.Output, largest) : 0;
+        if (_framesAwake > _framesBehind)
         {
             Report(label);
         }

@@ -12,11 +12,11 @@ internal static class HandModel
     /// <summary>The network names what happened this many frames before its latest input.</summary>
     public const int Delay = 4;
 
+    /// <summary>In nats. Smoothing loses brief activities more often than it invents them, which this evens out.</summary>
+    public const double ActivityBonus = 0.25;
+
     private const int SwitchCost = 6 * Network.OneNat;
     private const int MaxEvidence = 4 * Network.OneNat;
-
-    // In nats. Smoothing loses brief activities more often than it invents them, which this evens out.
-    private const double ActivityBonus = 0.25;
 
     // An LSTM's outputs are Q7.
     private const int OutputUnit = 128;

@@ -71,7 +71,10 @@ public sealed class Node : ISampleSink, IRecognitionSink, INodeHost
         if (now >= _linkDue)
         {
             _linkDue = now + LinkMilliseconds;
-            Communicate();
+            if (_link.Poll(this))
+            {
+                FollowLink();
+            }
         }
 
         // The sampler is asked again, since the link may have used up some of its wait.
@@ -125,10 +128,9 @@ public sealed class Node : ISampleSink, IRecognitionSink, INodeHost
         _recognisers = _models.Recognisers;
     }
 
-    private void Communicate()
+    private void FollowLink()
     {
         NodeLink link = _link;
-        link.Poll(this);
         _stream = link.Stream;
         _indicator.IsAlarmRaised = link.IsAlarmRaised;
         _indicator.HasNoHub = link.HasNoHub;

@@ -10,6 +10,11 @@ internal sealed class HubConnection
     // Bounds the time that a flood can take from sampling.
     private const int MaxPacketsInPoll = 8;
 
+    // One request is usually followed by more.
+    private const int BusyMilliseconds = 1000;
+
+    private long _busyUntil;
+
     public HubConnection(HubSession session, Courier courier, RequestHandler requests)
     {
         Session = session;
@@ -25,7 +30,8 @@ internal sealed class HubConnection
 
     public SummaryQueue Summaries { get; } = new();
 
-    public void Poll(INodeHost host, IClock clock)
+    /// <returns>Whether an exchange is under way.</returns>
+    public bool Poll(INodeHost host, IClock clock)
     {
         for (int i = 0; i < MaxPacketsInPoll; i++)
         {
@@ -51,6 +57,7 @@ internal sealed class HubConnection
         }
 
         Requests.FlushStream(now);
+        return Courier.DueAt != Courier.Never || now < _busyUntil;
     }
 
     private void Take(byte[] packet, INodeHost host, long now)
@@ -65,8 +72,11 @@ internal sealed class HubConnection
         if (type == PacketType.Ack)
         {
             Courier.TakeAck(Packet.BodyOf(packet), now);
+            return;
         }
-        else if (type == PacketType.Welcome || Requests.Handle(type, Packet.BodyOf(packet), host, now))
+
+        _busyUntil = now + BusyMilliseconds;
+        if (type == PacketType.Welcome || Requests.Handle(type, Packet.BodyOf(packet), host, now))
         {
             Courier.OweHeartbeat();
             Courier.Hurry();

@@ -14,6 +14,9 @@ namespace SailNode.Firmware.Link;
 /// </summary>
 public sealed class NodeLink : IRecognitionSink
 {
+    // While nothing is under way, a request from the hub can wait this long to be noticed.
+    private const int RestMilliseconds = 200;
+
     private readonly IClock _clock;
     private readonly IClock _motionClock;
     private readonly AlarmLatch _alarms;
@@ -23,6 +26,7 @@ public sealed class NodeLink : IRecognitionSink
     private readonly HubConnection? _hub;
     private readonly byte[] _record = new byte[EventRecord.LabelAt + Label.MaxNameBytes];
     private long _nextId;
+    private long _restsUntil;
     private long _nextBeat;
     private long _warningEnds;
 
@@ -106,17 +110,28 @@ public sealed class NodeLink : IRecognitionSink
         }
 
         _hub?.Courier.Hurry();
+        _restsUntil = 0;
     }
 
-    public void Summarise(ModelKind kind, byte[] summary, int length) => _hub?.Summaries.Add(kind, _motionClock.Milliseconds, summary, length);
-
-    /// <summary>To be called after every drain.</summary>
-    public void Poll(INodeHost host)
+    public void Summarise(ModelKind kind, byte[] summary, int length)
     {
-        long now = _clock.Milliseconds;
-        if (_button != null)
+        _hub?.Summaries.Add(kind, _motionClock.Milliseconds, summary, length);
+        _restsUntil = 0;
+    }
+
+    /// <summary>To be called after each event or summary, and about 20 times a second.</summary>
+    /// <returns>False when nothing can have changed.</returns>
+    public bool Poll(INodeHost host)
+    {
+        if (_button != null && _button.Read(_motionClock.Milliseconds) is var press && press != Press.None)
         {
-            Obey(_button.Read(_motionClock.Milliseconds));
+            Obey(press);
+        }
+
+        long now = _clock.Milliseconds;
+        if (now < _restsUntil)
+        {
+            return false;
         }
 
         if (_warningEnds != 0 && now >= _warningEnds)
@@ -136,7 +151,9 @@ public sealed class NodeLink : IRecognitionSink
             _alarms.Save(now);
         }
 
-        _hub?.Poll(host, _clock);
+        bool isBusy = _hub != null && _hub.Poll(host, _clock);
+        _restsUntil = isBusy || _warningEnds != 0 ? 0 : now + RestMilliseconds;
+        return true;
     }
 
     private static ITransport? TransportOf(NodeConfiguration configuration, NodePorts ports)

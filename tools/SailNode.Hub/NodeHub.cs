@@ -124,6 +124,9 @@ public sealed class NodeHub : IDisposable
         _engine.Tick();
     }
 
+    /// <summary>Takes a packet that came by a way of the caller's own.</summary>
+    internal void Receive(byte[] packet, Action<byte[]> reply) => _engine.Receive([new Arrival(packet, reply)]);
+
     private static FileStream? TryLock(string home)
     {
         try

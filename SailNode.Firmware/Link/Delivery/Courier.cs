@@ -9,6 +9,8 @@ namespace SailNode.Firmware.Link.Delivery;
 /// </summary>
 internal sealed class Courier
 {
+    public const long Never = long.MaxValue;
+
     private const int Capacity = 1024;
     private const int FirstRetryMilliseconds = 120;
     private const int LongestRetryMilliseconds = 5000;
@@ -21,7 +23,6 @@ internal sealed class Courier
     private const int NoHubAfterMilliseconds = 8000;
     private const int AckBytes = 18;
     private const int RecordsAt = 16;
-    private const long Never = long.MaxValue;
 
     private readonly HubSession _session;
     private readonly AlarmLatch _alarms;

@@ -12,7 +12,7 @@ public sealed class EmulatedStorage(Dictionary<string, byte[]> flashed, string? 
     private readonly HashSet<string> _pinned = [.. pinned ?? []];
 
     public byte[]? Read(string name) =>
-        folder is not null && !_pinned.Contains(name) && File.Exists(Path.Join(folder, name)) ? File.ReadAllBytes(Path.Join(folder, name)) : flashed.GetValueOrDefault(name);
+        folder is not null && !_pinned.Contains(name) && File.Exists(Path.Join(folder, name)) ? File.ReadAllBytes(Path.Join(folder, name)) : flashed.GetValueOrDefault(name)?.ToArray();
 
     public bool TryWrite(string name, byte[] content)
     {

@@ -200,7 +200,7 @@ internal sealed class Database : IDisposable
         }
         catch (SqliteException error)
         {
-            throw new IOException($"{_path}: {error.Message}", error);
+            throw new IOException($"{_path}: {error.Message}");
         }
     }
 }

@@ -22,8 +22,8 @@ public sealed record ExerciseTrainer
     private const int ExamplesPerMotion = 25_000;
     private const int Epochs = 4;
 
-    /// <summary>Log-odds for each frame against the background, which would otherwise swallow gentle motions.</summary>
-    private const float BackgroundHandicap = 1.5f;
+    /// <summary>Log-odds for each frame against generated background, which would otherwise swallow gentle motions.</summary>
+    private const float GeneratedHandicap = 1.5f;
 
     /// <summary>The same against the first state of a motion that does not repeat, which has learnt whatever came before it, such as walking.</summary>
     private const float LeadInHandicap = 1.5f;
@@ -55,7 +55,8 @@ public sealed record ExerciseTrainer
         int[] firstOutputs = [0, .. Enumerable.Range(0, models.Length + 1).Select(motion => 1 + models.Take(motion).Sum(model => model.States))];
         Examples examples = new ExerciseExamples([background, .. motions], firstOutputs, random).Draw(ExamplesPerMotion * (models.Length + 1));
         Mlp network = TrainNetwork(examples, models.Length, firstOutputs[^1], log);
-        SetPriors(network, examples, [BackgroundHandicap, .. models.SelectMany(model => new float[model.States - 1].Prepend(model.Period is null ? LeadInHandicap : 0))]);
+        float backgroundHandicap = GeneratedHandicap * GeneratedBouts / background.Length;
+        SetPriors(network, examples, [backgroundHandicap, .. models.SelectMany(model => new float[model.States - 1].Prepend(model.Period is null ? LeadInHandicap : 0))]);
 
         Report(models, motions, usesGyro, log);
         return Write(models, usesGyro, new QuantisedNetwork(network, examples));

@@ -7,8 +7,6 @@ namespace SailNode.Tools.Tests.Attitude;
 [TestClass]
 public sealed class AttitudeCommandTests
 {
-    private const string Header = "t,ax,ay,az,gx,gy,gz";
-
     [TestMethod]
     [DataRow(83)]
     [DataRow(100)]
@@ -18,7 +16,7 @@ public sealed class AttitudeCommandTests
         using var scratch = new Scratch();
         KnownMotion motion = KnownMotion.Tumbling(0.5f);
         Sample[] rows = [.. motion.Samples(100, 140, 1.0 / rate)];
-        File.WriteAllLines(scratch["r.csv"], [Header, .. rows.Select(row => $"{row.Time},{Columns(row.Acceleration)},{Columns(row.Turn)}")]);
+        KnownMotion.WriteCsv(scratch["r.csv"], rows);
 
         float[][] printed = [.. Tool.Run("attitude", scratch["r.csv"]).Succeeded().Lines.Skip(1).Select(line => Array.ConvertAll(line.Split(','), float.Parse))];
 
@@ -45,10 +43,8 @@ public sealed class AttitudeCommandTests
     public void RefusesAFolderOfSeveralRecordings()
     {
         using var scratch = new Scratch();
-        File.WriteAllLines(scratch["a.csv"], [Header, "0,0,0,1,0,0,0", "0.01,0,0,1,0,0,0"]);
+        KnownMotion.WriteCsv(scratch["a.csv"], KnownMotion.Tumbling(1).Samples(0, 1));
         File.Copy(scratch["a.csv"], scratch["b.csv"]);
         Tool.Run("attitude", scratch.Folder).FailedWith("name one file");
     }
-
-    private static string Columns(Vector3 value) => $"{value.X},{value.Y},{value.Z}";
 }

@@ -1,8 +1,12 @@
+using System.Text.Json.Nodes;
+using SailNode.Dsp;
 using SailNode.Emulator.Models;
 using SailNode.Emulator.Playback;
 using SailNode.Firmware.Models;
 using SailNode.Firmware.Recognition;
 using SailNode.Recordings;
+using SailNode.Tools.Tests.Attitude;
+using SailNode.Tools.Tests.Support;
 using SailNode.Training;
 using SailNode.Training.Exercise;
 using SailNode.Training.Models;
@@ -57,6 +61,24 @@ public sealed class ExerciseTests
 
         Assert.AreEqual("punch none curl none", States(Play(model, new Workout(1.1).Do("punch", 6).Rest(3).Do("curl", 4).Samples)));
         CollectionAssert.AreEqual(model, Train(new ExerciseTrainer { IgnoresGyro = true }, [lesson.Samples]));
+    }
+
+    [TestMethod]
+    public void TheNodeAndItsAttitudeFilterKeepToTheirBudgetsInViolentMotion()
+    {
+        using var scratch = new Scratch();
+        File.WriteAllBytes(scratch["m.sail"], Model.Value);
+        KnownMotion.WriteCsv(scratch["r.csv"], KnownMotion.Tumbling(3).Samples(0, 6));
+        string[] filter = [nameof(AttitudeFilter), nameof(IntMath), "Tilt", "BiasKalman", "RestDetector", "ClipDetector", "GravityWatch"];
+
+        JsonNode cost = JsonNode.Parse(Tool.Run("cost", scratch["r.csv"], "--model", scratch["m.sail"], "--json", "--profile").Succeeded().Out)!;
+
+        double filterCost = cost["il_per_second_by_method"]!.AsObject()
+            .Where(method => filter.Any(name => method.Key.StartsWith(name, StringComparison.Ordinal)))
+            .Sum(method => (double)method.Value!);
+        Assert.IsInRange(30_000, 80_000, filterCost);
+        Assert.IsLessThan(400_000, (double)cost["il_per_second_peak"]!);
+        Assert.AreEqual(0, (int)cost["allocations"]!);
     }
 
     [TestMethod]

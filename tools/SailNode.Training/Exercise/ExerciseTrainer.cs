@@ -134,9 +134,9 @@ public sealed record ExerciseTrainer
 
     private Mlp TrainNetwork(Examples examples, int motions, int outputs, ITrainingLog log)
     {
-        // A small network and strong decay do best on people who were not recorded.
-        int hidden = motions <= 6 ? 24 : 33;
-        var network = new Mlp([ExerciseFeatures.Count, hidden, outputs], new MlpSettings(LearningRate: 0.02f, WeightDecay: 0.2f, Sparsity: 0.004f), Seed);
+        // A small network and strong decay do best on people who were not recorded, but cannot hold many motions.
+        (int hidden, float decay) = motions <= 6 ? (24, 0.2f) : (33, 0.03f);
+        var network = new Mlp([ExerciseFeatures.Count, hidden, outputs], new MlpSettings(LearningRate: 0.02f, WeightDecay: decay, Sparsity: 0.004f), Seed);
         for (int epoch = 0; epoch < Epochs; epoch++)
         {
             network.Learn(examples, epoch, Epochs);

@@ -3,6 +3,7 @@ using SailNode.Dsp;
 using SailNode.Firmware.Diagnostics;
 using SailNode.Firmware.Indication;
 using SailNode.Firmware.Link;
+using SailNode.Firmware.Link.Requests;
 using SailNode.Firmware.Link.Wire;
 using SailNode.Firmware.Models;
 using SailNode.Firmware.Recognition;
@@ -27,7 +28,7 @@ public sealed class Node : ISampleSink, IRecognitionSink, INodeHost
     private readonly Indicator _indicator;
     private readonly SelfTest _selfTest;
     private RecogniserSet _recognisers;
-    private ISampleSink? _stream;
+    private SampleStreamer? _stream;
     private long _linkDue;
 
     /// <param name="link">The node's configuration and its way out.</param>

@@ -82,7 +82,7 @@ public sealed class NodeLink : IRecognitionSink
     public int Expired => _hub == null ? 0 : _hub.Courier.Events.Expired;
 
     /// <summary>Where samples are to go as well, while the hub asks for them.</summary>
-    public SampleStream? Stream => _hub?.Requests.Stream;
+    public SampleStreamer? Stream => _hub?.Requests.Stream;
 
     public void Raise(EventType type, Label label, int samplesAgo, int confidence, int count)
     {

@@ -5,6 +5,7 @@ using SailNode.Firmware.Diagnostics;
 using SailNode.Firmware.Indication;
 using SailNode.Firmware.Link;
 using SailNode.Firmware.Link.Wire;
+using SailNode.Firmware.Models;
 using SailNode.Firmware.Ports;
 
 namespace SailNode.Tests.Link;
@@ -38,7 +39,7 @@ internal sealed class LoopbackHub : ISerialLine, ICryptography, IStorage, IClock
 
     public SelfTest? SelfTest => null;
 
-    public void Install(byte[] model) => Assert.IsTrue(false, "no model was sent");
+    public void Install(byte[] model) => throw new ModelException("no model was expected");
 
     public void Drive(bool isLit, bool isBuzzing) => Assert.IsFalse(isBuzzing);
 

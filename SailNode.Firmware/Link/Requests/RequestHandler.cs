@@ -20,14 +20,14 @@ internal sealed class RequestHandler
         _motionClock = motionClock;
     }
 
-    public SampleStream? Stream { get; private set; }
+    public SampleStreamer? Stream { get; private set; }
 
     /// <returns>Whether the node's models have changed.</returns>
     public bool Handle(PacketType type, byte[] body, INodeHost host, long now)
     {
         if (type == PacketType.Stream && body.Length >= 2)
         {
-            Stream ??= new SampleStream(_motionClock);
+            Stream ??= new SampleStreamer(_motionClock);
             Stream.EndsAt = now + (1000 * body[0]);
             Stream.MutesCommands = body[1] != 0;
         }

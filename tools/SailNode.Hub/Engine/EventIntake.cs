@@ -20,6 +20,10 @@ internal sealed class EventIntake(EventTable events, HubClock clock)
     private const int MarginMilliseconds = 50;
     private const long OldestMilliseconds = 10L * 365 * 24 * 3600 * 1000;
 
+    // By then the fusion has shown a state that it took over, or overruled it.
+    private const double HoldSeconds = 10;
+
+    private readonly Queue<(long Id, double Since)> _held = [];
     private readonly Dictionary<string, (Peer Peer, Fuser Fuser)> _byName = [];
     private Dictionary<string, Fuser> _byWearer = [];
     private RecognisedEvent? _offered;
@@ -42,17 +46,18 @@ internal sealed class EventIntake(EventTable events, HubClock clock)
         earlier.Values.Except(_byWearer.Values).ToList().ForEach(disbanded => disbanded.Finish());
     }
 
-    /// <summary>Shows a state that was acknowledged, but that the fusion still held when the hub was killed.</summary>
-    public void RecoverHeldStates(Peer peer)
+    /// <summary>Shows the states that were acknowledged, but that the fusion still held when the hub was killed.</summary>
+    public void RecoverHeldStates()
     {
-        foreach (string type in new[] { EventTypes.Activity, EventTypes.Hand })
+        List<HubEvent> held = events.Held();
+        foreach (IGrouping<(string Node, string Type), HubEvent> states in held.GroupBy(state => (state.Node, state.Type)))
         {
-            if (events.Latest(peer.Name, type, 1, isShown: false) is [var held]
-                && (events.Latest(peer.Name, type, 1) is not [var shown] || (shown.Id < held.Id && shown.Label != held.Label)))
-            {
-                events.Add(held);
-            }
+            HubEvent? shown = events.Latest(states.Key.Node, states.Key.Type, 1).FirstOrDefault();
+            IEnumerable<HubEvent> unshown = states.SkipWhile(state => state.Id < shown?.Id || state.Label == shown?.Label);
+            unshown.ToList().ForEach(state => events.Add(state));
         }
+
+        held.ForEach(state => events.Release(state.Id));
     }
 
     /// <returns>The id of the last event that the node may forget, or 0.</returns>
@@ -104,6 +109,11 @@ internal sealed class EventIntake(EventTable events, HubClock clock)
         {
             fuser.Advance(seconds);
         }
+
+        while (_held.TryPeek(out (long Id, double Since) oldest) && seconds - oldest.Since > HoldSeconds)
+        {
+            events.Release(_held.Dequeue().Id);
+        }
     }
 
     /// <summary>A node's text must not break a line or steer a terminal.</summary>
@@ -131,10 +141,16 @@ internal sealed class EventIntake(EventTable events, HubClock clock)
 
         _offered = recognised;
         _byName[peer.Name].Fuser.AddEvent(peer.FusionNode, recognised, clock.Now / 1000.0);
-        bool isShown = _offered is null;
+        bool isTakenOver = _offered is not null;
         _offered = null;
-        HubEvent dated = isShown ? Dated(peer, recognised, madeAt) : HubEvent.Of(peer.Name, clock.DateOf(madeAt), recognised);
-        events.Add(dated with { Detail = isFromBeforeRestart ? "raised before the node restarted, so earlier than shown" : null }, uid, isShown);
+        if (isTakenOver)
+        {
+            _held.Enqueue((events.Hold(HubEvent.Of(peer.Name, clock.DateOf(madeAt), recognised), uid), clock.Now / 1000.0));
+        }
+        else
+        {
+            events.Add(Dated(peer, recognised, madeAt) with { Detail = isFromBeforeRestart ? "raised before the node restarted, so earlier than shown" : null }, uid);
+        }
     }
 
     private void StoreFused(FusionNode node, RecognisedEvent recognised)

@@ -55,7 +55,7 @@ internal sealed class HubEngine : IDisposable
         }
     }
 
-    public void RecoverHeldStates() => Work(() => _peers.Values.ToList().ForEach(_intake.RecoverHeldStates));
+    public void RecoverHeldStates() => Work(_intake.RecoverHeldStates);
 
     public void Receive(IReadOnlyList<Arrival> arrivals) => Work(() =>
     {

@@ -37,10 +37,10 @@ internal sealed class StreamRequest(bool mutesCommands) : NodeRequest
 
     public override void Take(Peer peer, PacketType type, byte[] body, long now)
     {
-        if (type == PacketType.Samples && body.Length >= SampleStream.SamplesAt + SampleStream.SampleBytes)
+        if (type == PacketType.Samples && body.Length >= SampleStreamer.SamplesAt + SampleStreamer.SampleBytes)
         {
             long first = Bytes.Int64At(body, 0);
-            Samples.Add([.. Enumerable.Range(0, (body.Length - SampleStream.SamplesAt) / SampleStream.SampleBytes).Select(i => Read(body, i, first))]);
+            Samples.Add([.. Enumerable.Range(0, (body.Length - SampleStreamer.SamplesAt) / SampleStreamer.SampleBytes).Select(i => Read(body, i, first))]);
         }
     }
 
@@ -48,11 +48,11 @@ internal sealed class StreamRequest(bool mutesCommands) : NodeRequest
 
     private static Sample Read(byte[] body, int index, long first)
     {
-        int at = SampleStream.SamplesAt + (index * SampleStream.SampleBytes);
+        int at = SampleStreamer.SamplesAt + (index * SampleStreamer.SampleBytes);
         float Axis(int axis) => BinaryPrimitives.ReadInt16LittleEndian(body.AsSpan(at + (2 * axis)));
         return new Sample(
             (double)(first + index) / Units.SamplesPerSecond,
-            new Vector3(Axis(0), Axis(1), Axis(2)) / (Units.OneG >> SampleStream.AccelerationShift),
+            new Vector3(Axis(0), Axis(1), Axis(2)) / (Units.OneG >> SampleStreamer.AccelerationShift),
             new Vector3(Axis(3), Axis(4), Axis(5)) / Units.OneDegreePerSecond,
             "");
     }

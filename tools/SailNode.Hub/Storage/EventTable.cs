@@ -5,6 +5,10 @@ namespace SailNode.Hub.Storage;
 /// <summary>The events and alarms. A node's event that the fusion has taken over is kept, but not shown.</summary>
 internal sealed class EventTable(Database database)
 {
+    private const string HeldMark = "held";
+
+    // Far more than a hub stores while it holds one, and it spares the start a search of all history.
+    private const int HeldWithin = 100_000;
     private const string Fields = "e.id, e.node, time, type, label, code, start, t, confidence, count, source, detail";
     private const string Select = $"SELECT {Fields} FROM events e";
 
@@ -41,8 +45,21 @@ internal sealed class EventTable(Database database)
     public List<HubEvent> ByTime(DateTimeOffset from, long afterId, DateTimeOffset until, int limit) => database.Rows(
         $"{Select} WHERE time >= ?1 AND (time > ?1 OR id > ?2) AND time < ?3 AND shown ORDER BY time, id LIMIT ?4", Read, from, afterId, until, limit);
 
-    public List<HubEvent> Latest(string node, string type, int limit, bool isShown = true) =>
-        database.Rows($"{Select} WHERE node = ?1 AND type = ?2 AND shown = ?3 ORDER BY id DESC LIMIT ?4", Read, node, type, isShown, limit);
+    public List<HubEvent> Latest(string node, string type, int limit) =>
+        database.Rows($"{Select} WHERE node = ?1 AND type = ?2 AND shown = 1 ORDER BY id DESC LIMIT ?3", Read, node, type, limit);
+
+    /// <summary>Keeps a node's event that the fusion has taken over, marked as held until <see cref="Release"/>.</summary>
+    public long Hold(HubEvent e, long uid) => Add(e with { Detail = HeldMark }, uid, isShown: false);
+
+    /// <summary>The oldest first.</summary>
+    public List<HubEvent> Held() =>
+        database.Rows($"{Select} WHERE id > ?1 AND NOT shown AND detail = '{HeldMark}' ORDER BY id", row => Read(row) with { Detail = null }, LastId - HeldWithin);
+
+    public void Release(long id)
+    {
+        database.Begin();
+        database.Execute("UPDATE events SET detail = NULL WHERE id = ?1 AND NOT shown", id);
+    }
 
     public List<Alarm> Alarms(bool includeAcknowledged) => database.Rows(
         $"SELECT {Fields}, cancelled_at, acknowledged_at, acknowledged_by FROM alarms JOIN events e ON e.id = event WHERE ?1 OR acknowledged_at IS NULL ORDER BY event",

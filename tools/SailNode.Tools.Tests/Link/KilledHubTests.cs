@@ -5,6 +5,7 @@ using SailNode.Firmware;
 using SailNode.Firmware.Ports;
 using SailNode.Firmware.Recognition;
 using SailNode.Hub;
+using SailNode.Hub.Storage;
 using SailNode.Tools.Tests.Support;
 
 namespace SailNode.Tools.Tests.Link;
@@ -12,6 +13,30 @@ namespace SailNode.Tools.Tests.Link;
 [TestClass]
 public sealed class KilledHubTests
 {
+    [TestMethod]
+    public void StatesThatTheFusionStillHeldAreShownOnceAfterTheRestart()
+    {
+        using var scratch = new Scratch();
+        using (Database database = Database.Open(scratch.Folder, create: true))
+        {
+            static HubEvent State(string label) => new("belt", DateTimeOffset.UnixEpoch, EventTypes.Activity, label);
+            var events = new EventTable(database);
+            events.Add(State("sitting"));
+            events.Release(events.Hold(State("overruled"), 1));
+            events.Hold(State("sitting"), 2);
+            events.Hold(State("sit-to-stand"), 3);
+            events.Hold(State("standing"), 4);
+            database.Commit();
+        }
+
+        for (int start = 0; start < 2; start++)
+        {
+            using var hub = new NodeHub(new HubOptions(scratch.Folder));
+            hub.Start();
+            CollectionAssert.AreEqual(new[] { "sitting", "sit-to-stand", "standing" }, hub.Store.EventsAfter(0).Select(stored => stored.Label).ToArray());
+        }
+    }
+
     [TestMethod]
     public void AHubThatIsKilledInFullFlowLosesAndDoublesNothing()
     {

@@ -5,7 +5,7 @@ using SailNode.Firmware.Link.Wire;
 namespace SailNode.Firmware.Link.Requests;
 
 /// <summary>Raw samples for the hub. It exists only for as long as the hub keeps asking.</summary>
-public sealed class SampleStream : ISampleSink
+public sealed class SampleStreamer : ISampleSink
 {
     public const int SampleBytes = 12;
     public const int SamplesAt = 8;
@@ -22,7 +22,7 @@ public sealed class SampleStream : ISampleSink
     private long _first;
     private int _count;
 
-    internal SampleStream(IClock motionClock)
+    internal SampleStreamer(IClock motionClock)
     {
         _motionClock = motionClock;
         _first = long.MinValue;

@@ -90,21 +90,25 @@ internal sealed class BodyAxes
         WaistHistory history = motion.History;
         int at = motion.Now & WaistHistory.Mask, height = motion.PoseZ >> Fine;
         int x = history.UpX[at] - (motion.PoseX >> Fine), y = history.UpY[at] - (motion.PoseY >> Fine);
-        bool isErect = height > LeastHeight || height < -LeastHeight;
-        _isWalking = isErect && motion.Agitation > LeastAgitation && motion.Agitation < MostAgitation && (x * x) + (y * y) < SteadyPoseSquared;
+        bool isOnFoot = motion.Agitation > LeastAgitation && (x * x) + (y * y) < SteadyPoseSquared && IntMath.Abs(height) > LeastHeight;
+        if (isOnFoot)
+        {
+            FaceLike(height);
+        }
+        else if (motion.Age > FramesPerLook && motion.Age <= WaistMotion.FramesPerSecond && IntMath.Abs(history.UpZ[at]) > LeastHeight)
+        {
+            FaceLike(history.UpZ[at]);
+        }
+
+        _isWalking = isOnFoot && motion.Agitation < MostAgitation;
         if (_isWalking)
         {
             FollowWalk(motion);
-        }
-        else if (isErect && motion.Age <= WaistMotion.FramesPerSecond)
-        {
-            FaceLike(height);
         }
     }
 
     private void FollowWalk(WaistMotion motion)
     {
-        FaceLike(motion.PoseZ);
         _uprightX += (motion.PoseX - _uprightX) >> 5;
         _uprightY += (motion.PoseY - _uprightY) >> 5;
         _uprightZ += (motion.PoseZ - _uprightZ) >> 5;
@@ -116,7 +120,7 @@ internal sealed class BodyAxes
         _walkingLooks += _walkingLooks < LeastWalkingLooks ? 1 : 0;
     }
 
-    /// <summary>Starts afresh if the node turns out to be worn the other way up.</summary>
+    /// <summary>Starts afresh if the first second, or the wearer on foot, shows that the node is the other way up.</summary>
     private void FaceLike(int height)
     {
         if ((height ^ _uprightZ) < 0)

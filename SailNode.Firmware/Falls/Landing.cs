@@ -20,6 +20,8 @@ public sealed class Landing
     private const int One = WaistMotion.One;
     private const int Mask = WaistHistory.Mask;
     private const int Earliest = -70;
+    private const int Undisturbed = -40;
+    private const int Settled = 32;
     private const int LeastBump = One * 115 / 100;
     private const int PeakReach = 10;
 
@@ -32,6 +34,9 @@ public sealed class Landing
 
     /// <summary>No body is braked at 1.5 g for 0.8 s; a node that is shaken in the hand is.</summary>
     private const int MostBrakingFrames = 20;
+
+    /// <summary>Nobody on the floor, however restless, strays this far from 1 g on average.</summary>
+    private const int MostBounce = One * 4 / 10;
 
     private const int MetrePerSecond = 650;
 
@@ -57,21 +62,21 @@ public sealed class Landing
             return false;
         }
 
-        _history.Mean(bump + 32, bump + Delay + 1, _after);
-        _history.Mean(bump + Earliest, bump - 40, _before);
+        _history.Mean(bump + Settled, bump + Delay + 1, _after);
+        _history.Mean(bump + Earliest, bump + Undisturbed, _before);
         int gravity = _after.Length;
         _after.Normalise();
         _before.Normalise();
         int tilt = _after.DistanceTo(_upright);
 
         // A node that has only just started has not seen the earlier pose.
-        int change = _motion.Age < Delay + 40 ? tilt : _after.DistanceTo(_before);
-        if (IntMath.Abs(gravity - One) > One * 3 / 10 || tilt < (change < Moved ? Lying : Leaning) || IsShaken(bump))
+        int change = _motion.Age < Delay - Undisturbed ? tilt : _after.DistanceTo(_before);
+        if (IntMath.Abs(gravity - One) > One * 3 / 10 || tilt < (change < Moved ? Lying : Leaning) || IsShaken(bump) || IsRunningOn(bump))
         {
             return false;
         }
 
-        int gravityBefore = IntMath.Clamp(_history.MeanLength(bump + Earliest, bump - 40), One * 85 / 100, One * 115 / 100);
+        int gravityBefore = IntMath.Clamp(_history.MeanLength(bump + Earliest, bump + Undisturbed), One * 85 / 100, One * 115 / 100);
         measures[0] = IntMath.Min(tilt, Flat);
         measures[1] = IntMath.Min(change, Overturned);
         measures[2] = SpeedAtImpact(bump, gravityBefore, gravity);
@@ -127,6 +132,17 @@ public sealed class Landing
         }
 
         return braking > MostBrakingFrames;
+    }
+
+    private bool IsRunningOn(int bump)
+    {
+        int bounce = 0;
+        for (int frame = Settled; frame < Delay; frame++)
+        {
+            bounce += IntMath.Abs(_history.Length[(bump + frame) & Mask] - One);
+        }
+
+        return bounce > MostBounce * (Delay - Settled);
     }
 
     private void MeasureImpact(int bump, int[] measures)

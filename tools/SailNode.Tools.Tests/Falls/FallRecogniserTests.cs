@@ -63,6 +63,18 @@ public class FallRecogniserTests
         Assert.IsEmpty(Of(EventType.Fall, new WaistScript().Rest(3).Move(1.3, Vector3.UnitX, share => 3 + MathF.Sin(30 * share)).Rest(4).Samples));
 
     [TestMethod]
+    public void ARunnerWhoseNodeHasTippedOverHasNotFallen()
+    {
+        WaistScript script = new WaistScript().Rest(3).Move(0.3, new Vector3(0, 2, 1), _ => 0.2f);
+        for (int stride = 0; stride < 20; stride++)
+        {
+            script.Load(3, 0.1).Load(0.15f, 0.24);
+        }
+
+        Assert.IsEmpty(Of(EventType.Fall, script.GetUp().Samples));
+    }
+
+    [TestMethod]
     public void StillLyingComesOnceThirtySecondsAfterTheImpact()
     {
         var fall = new GeneratedFall { LyingSeconds = 70 };

@@ -14,7 +14,7 @@ namespace SailNode.Hub;
 /// <param name="Label">The gesture, state or condition.</param>
 public sealed record HubEvent(string Node, DateTimeOffset Time, string Type, string Label)
 {
-    /// <summary>Rises in the order in which events were stored, and is never used twice.</summary>
+    /// <summary>Rises in the order in which events were stored, and is used again only if a power cut has undone the last commands.</summary>
     public long Id { get; init; }
 
     public int Code { get; init; }
@@ -37,9 +37,10 @@ public sealed record HubEvent(string Node, DateTimeOffset Time, string Type, str
 
     public bool IsAlarm => Type is EventTypes.Fall or EventTypes.StillLying or EventTypes.Help;
 
+    internal bool CanExpire => Type is EventTypes.Command or EventTypes.FallWarning;
+
     /// <summary>Whether it is a command or a fall warning that is too old to pass on. Ask again after any wait.</summary>
-    public bool HasExpired(DateTimeOffset now) =>
-        Type is EventTypes.Command or EventTypes.FallWarning && (now - Time).TotalMilliseconds > EventRecord.LifeMilliseconds;
+    public bool HasExpired(DateTimeOffset now) => CanExpire && (now - Time).TotalMilliseconds > EventRecord.LifeMilliseconds;
 
     /// <summary>The line that <c>hub --json</c> prints.</summary>
     public string ToJson() => JsonLine(json =>

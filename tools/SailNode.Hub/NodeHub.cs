@@ -66,7 +66,7 @@ public sealed class NodeHub : IDisposable
         _thread.Start();
     }
 
-    /// <summary>Each event once, as soon as it is on disk, in order of id. A command that expires before it is read is left out.</summary>
+    /// <summary>Each event once, as soon as it is stored, in order of id. A command that expires before it is read is left out.</summary>
     public Subscription<HubEvent> Subscribe() => _engine.Subscribe();
 
     /// <summary>

@@ -6,8 +6,8 @@ using SailNode.Hub.Storage;
 namespace SailNode.Hub.Engine;
 
 /// <summary>
-/// The hub without its sockets and threads. Each batch of packets is one transaction, and nothing of it is shown
-/// or acknowledged before that is on disk. Any thread may call it.
+/// The hub without its sockets and threads. Nothing of a batch of packets is shown or acknowledged before all of it
+/// has been committed. Any thread may call it.
 /// </summary>
 internal sealed class HubEngine : IDisposable
 {

@@ -30,6 +30,7 @@ internal sealed class Database : IDisposable
     private readonly SqliteConnection _connection;
     private readonly Dictionary<string, SqliteCommand> _statements = [];
     private readonly string _path;
+    private bool _waitsForDisk;
 
     private Database(string path)
     {
@@ -82,9 +83,16 @@ internal sealed class Database : IDisposable
         return rows;
     });
 
-    /// <summary>Starts a transaction, unless one is under way.</summary>
-    public void Begin()
+    /// <summary>Starts a transaction, unless one that will do is under way.</summary>
+    /// <param name="outlastsPowerCut">Whether its commit waits for the disk. Either way it outlasts the process.</param>
+    public void Begin(bool outlastsPowerCut = true)
     {
+        if (outlastsPowerCut != _waitsForDisk && (outlastsPowerCut || !IsInTransaction))
+        {
+            Commit();
+            WaitForDisk(outlastsPowerCut);
+        }
+
         if (!IsInTransaction)
         {
             Execute("BEGIN IMMEDIATE");
@@ -172,8 +180,16 @@ internal sealed class Database : IDisposable
             throw new InputException(_path, $"the database has schema version {version}, newer than this release can read; update SailNode");
         }
 
-        // What has been acknowledged must outlast a power cut too.
-        return Execute("PRAGMA synchronous = FULL");
+        return WaitForDisk(true);
+    }
+
+    // This pragma acts when it is prepared, so it cannot be kept like the other statements.
+    private int WaitForDisk(bool waits)
+    {
+        using var pragma = new SqliteCommand(waits ? "PRAGMA synchronous = FULL" : "PRAGMA synchronous = NORMAL", _connection);
+        int result = Guard(pragma.ExecuteNonQuery);
+        _waitsForDisk = waits;
+        return result;
     }
 
     private SqliteCommand Bind(string sql, object?[] values)

@@ -22,7 +22,8 @@ internal sealed class EventTable(Database database)
     /// <param name="isShown">False for one that the fusion has taken over.</param>
     public long Add(HubEvent e, long? uid = null, bool isShown = true)
     {
-        database.Begin();
+        // A robot should not wait for the disk, and no command is still alive after a power cut.
+        database.Begin(outlastsPowerCut: !e.CanExpire);
         database.Execute(
             "INSERT INTO events (node, time, type, label, code, start, t, confidence, count, source, detail, uid, shown) VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9, ?10, ?11, ?12, ?13)",
             e.Node, e.Time, e.Type, e.Label, e.Code, e.Start, e.NodeTime, e.Confidence, e.Count, e.From, e.Detail, uid, isShown);
@@ -57,7 +58,7 @@ internal sealed class EventTable(Database database)
 
     public void Release(long id)
     {
-        database.Begin();
+        database.Begin(outlastsPowerCut: false);
         database.Execute("UPDATE events SET detail = NULL WHERE id = ?1 AND NOT shown", id);
     }
 

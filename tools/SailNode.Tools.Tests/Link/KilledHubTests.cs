@@ -14,6 +14,26 @@ namespace SailNode.Tools.Tests.Link;
 public sealed class KilledHubTests
 {
     [TestMethod]
+    public void OnlyATransactionOfNothingButCommandsSkipsTheWaitForTheDisk()
+    {
+        const int Normal = 1, Full = 2;
+        using var scratch = new Scratch();
+        using Database database = Database.Open(scratch.Folder, create: true);
+        long LevelAfter(params string[] types)
+        {
+            Array.ForEach(types, type => new EventTable(database).Add(new HubEvent("belt", DateTimeOffset.UnixEpoch, type, "x")));
+            long level = database.Number("PRAGMA synchronous");
+            database.Commit();
+            return level;
+        }
+
+        Assert.AreEqual(Normal, LevelAfter(EventTypes.Command));
+        Assert.AreEqual(Full, LevelAfter(EventTypes.Command, EventTypes.Fall, EventTypes.Command));
+        Assert.AreEqual(Normal, LevelAfter(EventTypes.FallWarning));
+        Assert.AreEqual(Full, LevelAfter(EventTypes.Activity));
+    }
+
+    [TestMethod]
     public void StatesThatTheFusionStillHeldAreShownOnceAfterTheRestart()
     {
         using var scratch = new Scratch();

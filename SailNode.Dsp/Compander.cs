@@ -13,6 +13,17 @@ public static class Compander
     public static int Compress(int value) =>
         value >= 0 ? (value < FullScale ? Roots[value] : DenseLayer.MaxInput) : value > -FullScale ? -Roots[-value] : -DenseLayer.MaxInput;
 
+    /// <summary>Compresses the first values in place, for less IL than a call each.</summary>
+    public static void Compress(int[] values, int count)
+    {
+        byte[] roots = Roots;
+        while (--count >= 0)
+        {
+            int value = values[count];
+            values[count] = value >= 0 ? (value < FullScale ? roots[value] : DenseLayer.MaxInput) : value > -FullScale ? -roots[-value] : -DenseLayer.MaxInput;
+        }
+    }
+
     private static byte[] BuildRoots()
     {
         var roots = new byte[FullScale];

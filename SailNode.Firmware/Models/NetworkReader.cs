@@ -14,15 +14,20 @@ public static class NetworkReader
         for (int i = 0; i < layers.Length; i++)
         {
             int width = model.ReadByte(1, MaxWidth);
-            int shift = model.ReadByte(0, DenseLayer.MaxShift);
-            int[] biases = model.ReadInt32s(width, int.MinValue, int.MaxValue);
-            byte[] weights = model.ReadBytes(inputs * width);
-            ModelReader.Require(DenseLayer.Fits(weights, biases));
-            layers[i] = new DenseLayer(weights, biases, shift);
+            layers[i] = ReadLayer(model, inputs, width);
             inputs = width;
         }
 
         ModelReader.Require(inputs == outputs);
         return new Network(layers);
+    }
+
+    internal static DenseLayer ReadLayer(ModelReader model, int inputs, int outputs)
+    {
+        int shift = model.ReadByte(0, DenseLayer.MaxShift);
+        int[] biases = model.ReadInt32s(outputs, int.MinValue, int.MaxValue);
+        byte[] weights = model.ReadBytes(inputs * outputs);
+        ModelReader.Require(DenseLayer.Fits(weights, biases));
+        return new DenseLayer(weights, biases, shift);
     }
 }

@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using SailNode.Emulator.Playback;
 using SailNode.Firmware;
 using SailNode.Recordings;
@@ -66,18 +67,21 @@ public sealed class CostMeter : IPlayObserver
         long allocationsAtStart = IlCounter.Allocations, secondAgo = IlCounter.Total;
         Array.Clear(IlCounter.ByMethod);
         _lastSecond.Clear();
-        for (double counted = double.NaN; player.TryStep();)
+        double? counted = null;
+        bool isCounting = true;
+        while (player.TryStep())
         {
             secondAgo = NotePeak(player.Time, secondAgo);
-            counted = double.IsNaN(counted) ? start : counted;
-            if (counted < end && player.Time > counted)
+            if (isCounting)
             {
-                _seconds += player.Time - counted;
-                _awakeSeconds += _isAwake ? player.Time - counted : 0;
-                counted = player.Time;
-                if (counted >= end)
+                double step = Math.Max(0, player.Time - (counted ?? start));
+                counted = Math.Max(player.Time, start);
+                _seconds += step;
+                _awakeSeconds += _isAwake ? step : 0;
+                isCounting = player.Time < end;
+                if (!isCounting)
                 {
-                    System.Numerics.Tensors.TensorPrimitives.Add(_byMethod, IlCounter.ByMethod.AsSpan(0, _byMethod.Length), _byMethod);
+                    TensorPrimitives.Add(_byMethod, IlCounter.ByMethod.AsSpan(0, _byMethod.Length), _byMethod);
                 }
             }
         }

@@ -25,6 +25,12 @@ public sealed class Examples(int width)
         _answers.Add((answer, weight));
     }
 
+    public void AddAll(Examples more)
+    {
+        _inputs.AddRange(more._inputs);
+        _answers.AddRange(more._answers);
+    }
+
     public ReadOnlySpan<sbyte> InputsOf(int example) => CollectionsMarshal.AsSpan(_inputs).Slice(example * width, width);
 
     public int ClassOf(int example) => _answers[example].Class;

@@ -10,7 +10,7 @@ public sealed class QuantisedNetwork
     private const int CalibrationExamples = 8192;
     private const double UnclippedShare = 0.9995;
 
-    private readonly List<Layer> _layers = [];
+    private readonly List<QuantisedLayer> _layers = [];
 
     /// <param name="trained">The network.</param>
     /// <param name="typical">Inputs that show how large the hidden activations get.</param>
@@ -21,24 +21,22 @@ public sealed class QuantisedNetwork
         {
             bool isLast = layer == trained.Layers[^1];
             double outputScale = isLast ? Network.OneNat : DenseLayer.MaxInput / LargeActivation(trained, layer, typical);
-            _layers.Add(Finest(layer, inputScale, outputScale, isLast));
+            _layers.Add(Quantise(layer, inputScale, outputScale, isLast));
             inputScale = outputScale;
         }
     }
 
     /// <summary>The network as the node runs it.</summary>
-    public Network ToDevice() => new([.. _layers.Select(layer => new DenseLayer(layer.Weights, layer.Biases, layer.Shift))]);
+    public Network ToDevice() => new([.. _layers.Select(layer => layer.ToDevice())]);
 
     /// <summary>Writes what <c>NetworkReader</c> reads.</summary>
     public void WriteTo(ModelWriter model)
     {
         model.WriteByte(_layers.Count);
-        foreach (Layer layer in _layers)
+        foreach (QuantisedLayer layer in _layers)
         {
             model.WriteByte(layer.Biases.Length);
-            model.WriteByte(layer.Shift);
-            model.WriteInt32s(layer.Biases);
-            model.WriteBytes(layer.Weights);
+            layer.WriteTo(model);
         }
     }
 
@@ -72,23 +70,11 @@ public sealed class QuantisedNetwork
         return values[(int)(values.Count * UnclippedShare)];
     }
 
-    // The largest shift at which the weights fit 8 bits and no sum can leave its lane.
-    private static Layer Finest(MlpLayer layer, double inputScale, double outputScale, bool isRelativeToFirst)
+    private static QuantisedLayer Quantise(MlpLayer layer, double inputScale, double outputScale, bool isRelativeToFirst)
     {
-        double Value(float[] values, int row, int output) => values[(row * layer.Columns) + output] - (isRelativeToFirst ? values[row * layer.Columns] : 0);
-        double[] weights = [.. Enumerable.Range(0, layer.Inputs * layer.Outputs).Select(at => Value(layer.Weights, at / layer.Outputs, at % layer.Outputs))];
-        for (int shift = DenseLayer.MaxShift; ; shift--)
-        {
-            double scale = outputScale * (1 << shift);
-            int half = (1 << shift) / 2;
-            byte[] rounded = [.. weights.Select(weight => (byte)(sbyte)Math.Clamp(Math.Round(weight * scale / inputScale), -127, 127))];
-            int[] biases = [.. Enumerable.Range(0, layer.Outputs).Select(output => (int)Math.Round((Value(layer.Biases, 0, output) * scale) + half))];
-            if (shift == 0 || (weights.Max(Math.Abs) * scale / inputScale <= 127.5 && DenseLayer.Fits(rounded, biases)))
-            {
-                return new Layer(rounded, biases, shift);
-            }
-        }
+        double Value(float[] values, int row, int output) => outputScale * (values[(row * layer.Columns) + output] - (isRelativeToFirst ? values[row * layer.Columns] : 0));
+        return QuantisedLayer.Finest(
+            [.. Enumerable.Range(0, layer.Inputs * layer.Outputs).Select(at => Value(layer.Weights, at / layer.Outputs, at % layer.Outputs) / inputScale)],
+            [.. Enumerable.Range(0, layer.Outputs).Select(output => Value(layer.Biases, 0, output))]);
     }
-
-    private sealed record Layer(byte[] Weights, int[] Biases, int Shift);
 }

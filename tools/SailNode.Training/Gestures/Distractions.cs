@@ -1,0 +1,108 @@
+using System.Numerics;
+using System.Runtime.InteropServices;
+using SailNode.Dsp;
+using SailNode.Recordings;
+using SailNode.Training.Motion;
+
+namespace SailNode.Training.Gestures;
+
+/// <summary>Makes endless movement that is no command, from the recordings' unlabelled rows and from generated daily life.</summary>
+internal sealed class Distractions
+{
+    private const int Second = Units.SamplesPerSecond;
+
+    // Shares of the clips. Generated daily life makes up the rest, and stands in where recordings are few.
+    private const double BetweenGestures = 0.35;
+    private const double RecordedDailyLife = 0.3;
+    private const double MisdirectedGestures = 0.2;
+
+    // Shares of the daily life: sensed in any orientation, in the gestures' own pose, and cut to one lone movement.
+    private const double Turned = 0.5;
+    private const double Posed = 0.3;
+    private const double Isolated = 0.4;
+
+    private readonly GestureCorpus _corpus;
+    private readonly Rehearsal _rehearsal;
+    private readonly IReadOnlyList<Sample[]> _everyday;
+    private readonly ReadOnlyMemory<Sample>[] _between;
+    private readonly ReadOnlyMemory<Sample>[] _daily;
+
+    public Distractions(GestureCorpus corpus, Rehearsal rehearsal, IReadOnlyList<Sample[]> everyday)
+    {
+        (_corpus, _rehearsal, _everyday) = (corpus, rehearsal, everyday);
+
+        // What was recorded along with the gestures is most like them, and would drown among hours of daily life.
+        ILookup<bool, Signal> isDaily = corpus.Signals.ToLookup(signal =>
+            Array.TrueForAll(signal.Samples, sample => sample.Label.Length == 0) && signal.Samples.Average(sample => sample.Acceleration.Length()) > 0.7);
+        _between = [.. isDaily[false].SelectMany(LivelyStretches)];
+        _daily = [.. isDaily[true].SelectMany(LivelyStretches)];
+    }
+
+    /// <summary>Fills the clip. A gesture that happens to lie in it keeps its label.</summary>
+    public void Draw(List<Sample> clip, Random random)
+    {
+        clip.Clear();
+        Variation variation = Rehearsal.Vary(random);
+        double draw = random.NextDouble();
+        if ((draw -= BetweenGestures * Math.Min(1, _between.Length / (4.0 * _corpus.Count))) < 0)
+        {
+            ReadOnlySpan<Sample> stretch = random.Pick(_between).Span;
+            variation.Apply(stretch, clip, random);
+            _rehearsal.Disturb(clip, Movement.Level(stretch), random);
+        }
+        else if ((draw -= MisdirectedGestures) < 0)
+        {
+            Misdirect(variation, clip, random);
+        }
+        else
+        {
+            bool isRecorded = draw < RecordedDailyLife * Math.Min(1, _daily.Length / 1000.0);
+            LiveDailyLife(isRecorded ? random.Pick(_daily).Span : random.Pick(_everyday), variation, clip, random);
+        }
+    }
+
+    private IEnumerable<ReadOnlyMemory<Sample>> LivelyStretches(Signal signal)
+    {
+        for (int at = 0; at + Second <= signal.Samples.Length; at += Second)
+        {
+            ReadOnlySpan<Sample> second = signal.Samples.AsSpan(at, Second);
+            if (second[0].Label.Length + second[Second / 2].Label.Length + second[^1].Label.Length == 0 && Movement.Level(second) > _corpus.GentlestLevel / 2)
+            {
+                yield return signal.Samples.AsMemory(Math.Max(0, at - (3 * Second))..Math.Min(signal.Samples.Length, at + (3 * Second)));
+            }
+        }
+    }
+
+    // A gesture about quite other axes is as brisk and as well-formed as a command, and none.
+    private void Misdirect(Variation variation, List<Sample> clip, Random random)
+    {
+        Repetition repetition = _corpus.AnyRepetition(random);
+        Quaternion turn = Enumerable.Range(0, int.MaxValue).Select(_ => random.NextOrientation()).First(turn => Math.Abs(turn.W) < 0.8);
+        (variation with { Turn = turn }).Apply(repetition.Clip, clip, random);
+        if (_corpus.HasGravity && random.Next(2) == 0)
+        {
+            Movement.AddGravity(CollectionsMarshal.AsSpan(clip), Vector3.Transform(repetition.Pose, variation.Turn) - Vector3.Transform(repetition.Pose, turn));
+        }
+
+        Rehearsal.RelabelOwn(clip, "");
+        _rehearsal.Disturb(clip, repetition.Level, random);
+    }
+
+    private void LiveDailyLife(ReadOnlySpan<Sample> stretch, Variation variation, List<Sample> clip, Random random)
+    {
+        Quaternion turn = random.NextDouble() < Turned ? random.NextOrientation() : variation.Turn;
+        if (_corpus.HasGravity && random.NextDouble() < Posed)
+        {
+            Vector3 from = Movement.Direction(Vector3.Transform(stretch[stretch.Length / 2].Acceleration, turn));
+            Vector3 to = Movement.Direction(_corpus.AnyRepetition(random).Pose + random.NextVector(0.2));
+            turn = Quaternion.Concatenate(turn, Quaternion.Normalize(new Quaternion(Vector3.Cross(from, to), 1.0001f + Vector3.Dot(from, to))));
+        }
+
+        (variation with { Turn = turn }).Apply(stretch, clip, random);
+        if (random.NextDouble() < Isolated && clip.Count > 4 * Second)
+        {
+            int length = (int)(Second / 2 * Math.Pow(6, random.NextDouble()));
+            Movement.Isolate(CollectionsMarshal.AsSpan(clip), Math.Min(2 * Second, clip.Count - length - (Second / 2)), length);
+        }
+    }
+}

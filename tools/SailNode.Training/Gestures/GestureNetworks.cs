@@ -1,0 +1,138 @@
+using SailNode.Firmware.Gestures;
+using SailNode.Training.Learning;
+using SailNode.Training.Models;
+
+namespace SailNode.Training.Gestures;
+
+/// <summary>Trains the spotter's, the scorer's and the checker's network, and rounds them to integers.</summary>
+internal sealed class GestureNetworks
+{
+    // These sizes keep any set of gestures within 400,000 IL in the worst second and 32 KB.
+    private const int SpotterWidth = 12;
+    private const int ScorerWidth = 30;
+    private const int CheckerWidth = 27;
+    private const int TotalStates = 65;
+    private const int MinStates = 3;
+    private const int MaxStates = 10;
+    private const double StatesPerFrame = 0.45;
+
+    private const int Lessons = 6;
+    private const int FramesPerLesson = 80_000;
+    private const int Performances = 12_000;
+    private const int Distractions = 8_000;
+    private const int CheckerEpochs = 10;
+    private const double Sparsity = 0.002;
+    private const double CheckerDecay = 0.05;
+
+    // The first two stages err on the side of waking and proposing, by these log-odds; the checker decides.
+    private const double SpotterEagerness = 2;
+    private const double ScorerEagerness = 2;
+    private const double CheckerEagerness = 1;
+    private const double MissedOnsets = 0.01;
+    private const double StillShare = 0.3;
+
+    private readonly GestureCorpus _corpus;
+    private readonly byte[] _states;
+    private readonly QuantisedNetwork _spotter;
+    private readonly QuantisedNetwork _scorer;
+    private readonly QuantisedNetwork _checker;
+
+    /// <param name="stage">The source of clips.</param>
+    /// <param name="caution">The log-odds that a command needs beyond the usual.</param>
+    /// <param name="log">Hears the progress, and what rounding cost.</param>
+    public GestureNetworks(Stage stage, double caution, ITrainingLog log)
+    {
+        _corpus = stage.Corpus;
+        _states = [.. _corpus.Repetitions.Select(StatesFor)];
+        var spotter = new Mlp([FrameFeatures.SpotterInputs, SpotterWidth, 2], new MlpSettings(), stage.Random.Next());
+        var scorer = new Mlp([FrameFeatures.ScorerInputs, ScorerWidth, 1 + _states.Sum(count => count)], new MlpSettings(Sparsity: (float)Sparsity), stage.Random.Next());
+        FrameLesson unseen = LearnFrames(spotter, scorer, stage, log);
+        spotter.Favour(0, (float)(WakingThreshold(spotter, unseen) - SpotterEagerness));
+        scorer.Favour(0, (float)-ScorerEagerness);
+        _spotter = new QuantisedNetwork(spotter, unseen.Spotter);
+        _scorer = new QuantisedNetwork(scorer, unseen.Scorer);
+
+        var checker = new Mlp([ShapeFeatures.Inputs, CheckerWidth, _states.Length + 1], new MlpSettings(WeightDecay: (float)CheckerDecay), stage.Random.Next());
+        LearnShapes(checker, stage, log);
+        checker.Favour(0, (float)(caution - CheckerEagerness));
+        Examples unseenShapes = new ShapeLesson(stage, NewSearch(), Performances / 12, Distractions / 12).Examples;
+        _checker = new QuantisedNetwork(checker, unseenShapes);
+
+        static string Change((double Float, double Integer) accuracy) => $"{accuracy.Float:P1} to {accuracy.Integer:P1}";
+        log.Report($"Quantising to 8 bits took the accuracy on rehearsed movements from {Change(_checker.Accuracy(checker, unseenShapes))}, "
+            + $"and on their single frames from {Change(_scorer.Accuracy(scorer, unseen.Scorer))}.");
+    }
+
+    private int StillLevel => (int)Math.Min(_corpus.GentlestLevel * StillShare, short.MaxValue);
+
+    // Many people's repetitions hold more to learn than one wearer's few, who is also waiting for the result.
+    private int Effort => _corpus.Count > 4 * _corpus.Names.Count ? 2 : 1;
+
+    /// <summary>Writes what <see cref="GestureRecogniser"/> reads, up to the context.</summary>
+    public void WriteTo(ModelWriter model)
+    {
+        model.WriteByte(_corpus.HasGravity ? 1 : 0);
+        model.WriteInt16(StillLevel);
+        _spotter.WriteTo(model);
+        model.WriteBytes(_states);
+        _scorer.WriteTo(model);
+        _checker.WriteTo(model);
+    }
+
+    // The log-odds that nearly every onset keeps up over the spotter's two looks.
+    private static float WakingThreshold(Mlp spotter, FrameLesson lesson)
+    {
+        float[] odds = [.. spotter.Predict(lesson.Spotter).Select(logits => logits[1] - logits[0])];
+        float[] peaks =
+        [
+            .. lesson.Onsets.Select(onset => odds[onset]).Where(onset => onset.Length > Spotter.FramesPerLook)
+                .Select(onset => onset.Zip(onset.Skip(Spotter.FramesPerLook), Math.Min).Max()).Order(),
+        ];
+        return peaks[(int)(peaks.Length * MissedOnsets)];
+    }
+
+    // A path spends a frame or more in each state, so a quick performance must still have frames to spare.
+    private byte StatesFor(Repetition[] repetitions)
+    {
+        double quickFrames = repetitions.Select(repetition => repetition.Seconds).Order().ElementAt(repetitions.Length / 4) * MotionHistory.FramesPerSecond;
+        return (byte)Math.Clamp((int)(quickFrames * StatesPerFrame), MinStates, Math.Min(MaxStates, TotalStates / _corpus.Names.Count));
+    }
+
+    private GestureSearch NewSearch() => new(new Spotter(_spotter.ToDevice(), StillLevel), new GestureScorer(_scorer.ToDevice(), _states));
+
+    /// <returns>One more lesson, which the networks have not seen.</returns>
+    private FrameLesson LearnFrames(Mlp spotter, Mlp scorer, Stage stage, ITrainingLog log)
+    {
+        int epochs = 2 * Lessons * Effort;
+        var lesson = new FrameLesson(stage, _states, FramesPerLesson);
+        for (int epoch = 0; epoch < epochs; epoch += 2)
+        {
+            log.Progress("Training the spotter and the scorer", (double)epoch / epochs);
+            FrameLesson current = lesson;
+            void Learn(Mlp network, Examples examples)
+            {
+                network.Learn(examples, epoch, epochs);
+                network.Learn(examples, epoch + 1, epochs);
+            }
+
+            Parallel.Invoke(() => Learn(scorer, current.Scorer), () => lesson = new FrameLesson(stage, _states, FramesPerLesson), () => Learn(spotter, current.Spotter));
+        }
+
+        log.Progress("Training the spotter and the scorer", 1);
+        return lesson;
+    }
+
+    private void LearnShapes(Mlp checker, Stage stage, ITrainingLog log)
+    {
+        const int Parts = 2;
+        log.Progress("Training the checker", 0);
+        var shapes = new Examples(ShapeFeatures.Inputs);
+        Stage[] forks = [.. Enumerable.Range(0, Parts * Effort).Select(_ => stage.Fork())];
+        forks.AsParallel().AsOrdered().Select(fork => new ShapeLesson(fork, NewSearch(), Performances / Parts, Distractions / Parts).Examples).ToList().ForEach(shapes.AddAll);
+        for (int epoch = 0; epoch < CheckerEpochs; epoch++)
+        {
+            checker.Learn(shapes, epoch, CheckerEpochs);
+            log.Progress("Training the checker", 0.5 + ((epoch + 1) / (2.0 * CheckerEpochs)));
+        }
+    }
+}

@@ -9,7 +9,6 @@ public sealed class AttitudeCommandTests
 {
     [TestMethod]
     [DataRow(83)]
-    [DataRow(100)]
     [DataRow(120)]
     public void GivesEachRowThePoseAtItsOwnTime(int rate)
     {

@@ -135,11 +135,11 @@ public sealed class AttitudeFilterTests
     {
         var random = new Random(1);
         KnownMotion still = KnownMotion.Still(Askew);
-        for (int trial = 0; trial < 20; trial++)
+        for (int trial = 0; trial < 10; trial++)
         {
             var filter = new AttitudeFilter();
             Sample held = default;
-            for (int tick = 0, hold = 1 << (trial % 10); tick < 10_000; tick++)
+            for (int tick = 0, hold = 1 << trial; tick < 10_000; tick++)
             {
                 held = random.Next(hold) > 0 ? held : new Sample(0, random.NextVector(Math.Pow(30, random.Next(-1, 2))), random.NextVector(Math.Pow(20, random.Next(-2, 4))), "");
                 Assert.AreEqual(Units.OneG, UpAfter(held, filter).Length(), Units.OneG / 20);

@@ -3,23 +3,68 @@ using SailNode.Firmware.Recognition;
 
 namespace SailNode.Firmware.Activity;
 
-/// <summary>Not built yet: refuses every model.</summary>
+/// <summary>Daily activity. Every node sums up each half second for the hub, and any but a foot node also reports states by itself.</summary>
 public sealed class ActivityRecogniser : IRecogniser
 {
+    private readonly IRecognitionSink _sink;
+    private readonly MotionFrames _frames;
+    private readonly WindowJudge _judge;
+    private readonly Trunk? _trunk;
+    private readonly ActivityWindow _window = new();
+    private readonly byte[] _summary = new byte[ActivityWindow.SummaryBytes];
+
     public ActivityRecogniser(ModelReader model, RecognitionContext context)
     {
-        _ = model;
-        _ = context;
-        throw new ModelException("this kind of model is not supported yet");
+        bool isFoot = context.Role == NodeRole.Foot;
+        ModelReader.Require(model.Labels.Length == ActivityStates.Count);
+        _sink = context.Sink;
+        _frames = new MotionFrames(context.UseAttitude());
+        _judge = new WindowJudge(model, isFoot);
+        _trunk = isFoot ? null : new Trunk(new ActivityReporter(model.Labels, _sink, ActivityState.None));
     }
 
-    public bool IsAwake => false;
+    public bool IsAwake => _judge.IsAwake;
 
     public void Add(int ax, int ay, int az, int gx, int gy, int gz)
     {
+        if (_frames.TryAdd(ax, ay, az, gx, gy, gz))
+        {
+            AddFrame();
+        }
     }
 
-    public void Interrupt()
+    public void Interrupt() => _trunk?.Height.Interrupt();
+
+    private void AddFrame()
     {
+        _judge.Add(_frames, _window);
+        _trunk?.Height.Add(_frames);
+        if (_frames.EndsWindow)
+        {
+            _trunk?.EndWindow(_window, _frames.Up, _judge.Stir);
+            _window.Write(_summary);
+            _sink.Summarise(ModelKind.Activity, _summary, _summary.Length);
+            _window.Number = (_window.Number + 1) & 0xFF;
+        }
+    }
+
+    /// <summary>What only a node on the trunk can know.</summary>
+    private sealed class Trunk
+    {
+        private readonly UprightFinder _upright = new();
+        private readonly ActivityTracker _tracker;
+
+        public Trunk(ActivityReporter reporter) => _tracker = new ActivityTracker(reporter);
+
+        public HeightGauge Height { get; } = new();
+
+        public void EndWindow(ActivityWindow window, Vector up, int stir)
+        {
+            Height.EndWindow(window, stir);
+            window.Height = Height.Centimetres;
+            _upright.Measure(window, up, _tracker.IsStandingStill);
+            _tracker.Add(window);
+            window.State = _tracker.Current;
+        }
     }
 }

@@ -17,7 +17,7 @@ public sealed class Fuser
     public Fuser(Action<FusionNode, RecognisedEvent> report)
     {
         _report = report;
-        _stages = [];
+        _stages = [new ActivityFusion(report)];
     }
 
     /// <summary>Takes a summary, which may be late, repeated or malformed.</summary>

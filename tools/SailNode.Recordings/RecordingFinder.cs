@@ -7,6 +7,8 @@ namespace SailNode.Recordings;
 /// <summary>Turns the files and folders that a user names into recordings, in a fixed order.</summary>
 public static class RecordingFinder
 {
+    private static readonly string[] Roles = Enum.GetNames<NodeRole>();
+
     public static IReadOnlyList<Recording> Find(IEnumerable<string> inputs, ReadOptions options)
     {
         var warnings = new Warnings(options.Warn);
@@ -31,7 +33,7 @@ public static class RecordingFinder
     private static string NameOf(TrackFiles track) => track.Name.Split('.')[0];
 
     private static NodeRole? RoleOf(TrackFiles track) =>
-        track.Name.Split('.').Skip(1).Select(part => part.All(char.IsLetter) && Enum.TryParse(part, ignoreCase: true, out NodeRole role) ? role : (NodeRole?)null).FirstOrDefault(role => role is not null);
+        Array.Find(Roles, role => $"{track.Name}.".Contains($".{role}.", StringComparison.OrdinalIgnoreCase)) is { } name ? Enum.Parse<NodeRole>(name) : null;
 
     private static List<TrackFiles> TracksOf(string input, ReadOptions options, SegmentFiles segments, Warnings warnings)
     {

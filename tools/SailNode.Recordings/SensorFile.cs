@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Runtime.CompilerServices;
 using SailNode.Recordings.Files;
 using SailNode.Recordings.Meaning;
 using SailNode.Recordings.Repair;
@@ -59,7 +58,6 @@ internal sealed class SensorFile
 
         public int Captures => _timeline.Captures;
 
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public bool TryRead(out Sample sample)
         {
             if (!(_hasNext ??= Advance()))

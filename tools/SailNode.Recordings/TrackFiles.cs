@@ -39,6 +39,11 @@ internal sealed record TrackFiles(string Source, string Name, SensorFile Main)
     /// <returns>Null unless the folder holds a file named after an accelerometer.</returns>
     public static TrackFiles? Export(Folder folder, ReadOptions options)
     {
+        if (!folder.Files.Any(IsNamedAfterSensor))
+        {
+            return null;
+        }
+
         ILookup<Sensor, InputFile> files = folder.Files.Where(IsNamedAfterSensor).OrderBy(file => file.Stem.Length).ToLookup(SensorOf);
         Sensor kind = new[] { Sensor.Total, Sensor.Accelerometer, Sensor.Linear }.FirstOrDefault(files.Contains);
         if (kind == Sensor.Other)
@@ -98,6 +103,6 @@ internal sealed record TrackFiles(string Source, string Name, SensorFile Main)
         using var text = new TextFile(metadata, options.Encoding);
         (string names, string values) = (text.ReadLine() ?? "", text.ReadLine() ?? "");
         char separator = ",;\t".MaxBy(mark => names.AsSpan().Count(mark));
-        return CsvHeader.Split(names, separator).Select(Unit.Key).Zip(CsvHeader.Split(values, separator).Select(Unit.Key)).DistinctBy(fact => fact.First).ToDictionary();
+        return CsvHeader.CellsOf(names, separator).Select(Unit.Key).Zip(CsvHeader.CellsOf(values, separator).Select(Unit.Key)).DistinctBy(fact => fact.First).ToDictionary();
     }
 }

@@ -34,13 +34,13 @@ public sealed record Unit(string Name, double Scale)
         var key = new System.Text.StringBuilder(text.Length);
         foreach (char letter in text)
         {
-            key.Append(letter switch
+            _ = letter switch
             {
-                '²' => "2",
-                'µ' or 'μ' => "u",
-                '°' or 'º' => "deg",
-                _ => char.IsLetterOrDigit(letter) ? char.ToLowerInvariant(letter).ToString() : "",
-            });
+                '²' => key.Append('2'),
+                'µ' or 'μ' => key.Append('u'),
+                '°' or 'º' => key.Append("deg"),
+                _ => char.IsLetterOrDigit(letter) ? key.Append(char.ToLowerInvariant(letter)) : key,
+            };
         }
 
         return key.ToString();

@@ -27,7 +27,7 @@ internal sealed record Clock(double? Scale, double Step, UnitBasis Basis)
 
     /// <param name="file">Gives the table, the user's flags and a place for findings.</param>
     /// <param name="head">The first rows.</param>
-    public static Clock Of(Interpretation file, List<Row> head)
+    public static Clock Of(Interpretation file, ReadOnlySpan<Row> head)
     {
         ColumnMap columns = file.Table.Columns;
         if (file.Table.Interval is { } interval)
@@ -40,24 +40,20 @@ internal sealed record Clock(double? Scale, double Step, UnitBasis Basis)
             return Untimed(file, head);
         }
 
-        double[] times = [.. head.Where(row => !row.IsBroken).Select(row => row.Time).Where(double.IsFinite)];
-        double[] steps = [.. times.Zip(times.Skip(1), (before, after) => after - before).Where(step => step > 0).Order()];
-        double step = steps.Length > 0 ? steps[(steps.Length - 1) / 2] : double.NaN;
-        bool isDate = head.Exists(row => row.IsDate);
-        bool repeats = steps.Length * 2 < times.Length - 1;
-        if (times.Length == 0 || (repeats && (file.Options.Rate is not null || steps.Length * 10 < times.Length - 1 || (isDate && step >= 1))))
+        var times = new FirstTimes(head);
+        (double step, bool isDate) = (times.UsualStep, times.AreDates);
+        if (times.Count == 0 || (times.AdvancingShare < 0.5 && (file.Options.Rate is not null || times.AdvancingShare < 0.1 || (isDate && step >= 1))))
         {
-            return Counting(file) ?? throw file.Error($"the column {column.Name} {(times.Length == 0 ? "holds no readable time" : "does not advance from row to row")}; pass --rate with the samples per second");
+            return Counting(file) ?? throw file.Error($"the column {column.Name} {(times.Count == 0 ? "holds no readable time" : "does not advance from row to row")}; pass --rate with the samples per second");
         }
 
         Clock clock = isDate ? new Clock(1, step, new UnitBasis("date or time of day", UnitBasis.Data)) : Numeric(file, column, step, times);
         double scale = clock.Scale!.Value;
-        bool HasNeighbour(double time, int index) => times.Skip(index + 1).Take(2).Any(later => Math.Abs(later - time) * scale <= Timeline.LongestGap);
-        double start = times.Where(HasNeighbour).FirstOrDefault(times[0]) * scale;
+        double start = times.FirstWithNeighbour(Timeline.LongestGap / scale) * scale;
         return Checked(file, clock with { Step = double.IsNaN(step) ? 0.01 : step * scale, Start = start, IsDate = isDate || Math.Abs(start) > DateSeconds });
     }
 
-    private static Clock Numeric(Interpretation file, Column column, double step, double[] times)
+    private static Clock Numeric(Interpretation file, Column column, double step, FirstTimes times)
     {
         bool isCounter = column.Sensor == Sensor.Counter;
         Unit? stated = isCounter ? null : column.Unit ?? file.Options.TimeUnit;
@@ -67,7 +63,7 @@ internal sealed record Clock(double? Scale, double Step, UnitBasis Basis)
         }
 
         // Steps of exactly 1 are milliseconds at 1 kHz, or far more often a count of samples.
-        if (isCounter || (step == 1 && Array.TrueForAll(times, double.IsInteger) && Math.Abs(times[0]) < 1e11))
+        if (isCounter || (step == 1 && times.CouldCount))
         {
             return file.Options.Rate is { } rate
                 ? new Clock(1 / rate, step, new UnitBasis($"counter at {rate} Hz", "--rate")) { IsCounter = true }
@@ -90,7 +86,7 @@ internal sealed record Clock(double? Scale, double Step, UnitBasis Basis)
         return new Clock(found.Scale, step, new UnitBasis(found.Name, UnitBasis.Data));
     }
 
-    private static Clock Untimed(Interpretation file, List<Row> head)
+    private static Clock Untimed(Interpretation file, ReadOnlySpan<Row> head)
     {
         if (Counting(file) is { } counting)
         {
@@ -98,8 +94,7 @@ internal sealed record Clock(double? Scale, double Step, UnitBasis Basis)
         }
 
         // Without the sketch's spelling or its captures, this is just as likely a file that has lost its time column.
-        int capture = head.FindIndex(1, row => row.FollowsBlank);
-        bool isSketch = file.Table.Columns.Main![0].Name == "aX" || capture == Format.ArduinoRate || (capture < 0 && head.Count == Format.ArduinoRate);
+        bool isSketch = file.Table.Columns.Main![0].Name == "aX" || head.Length == Format.ArduinoRate || (head.Length > Format.ArduinoRate && head[Format.ArduinoRate].FollowsBlank);
         if (file.Format != Format.Arduino || !isSketch)
         {
             throw file.Error("no column named t (time); add it, or pass --rate with the samples per second");

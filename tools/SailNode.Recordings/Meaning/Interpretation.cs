@@ -7,7 +7,11 @@ namespace SailNode.Recordings.Meaning;
 /// <summary>Works out a table's clock and units, reading only as many rows as that takes.</summary>
 internal sealed class Interpretation
 {
-    private const int HeadRows = 200;
+    /// <summary>Enough to see the step of a clock, and that a file keeps to its format's units.</summary>
+    private const int FewRows = 40;
+
+    /// <summary>Enough to see an Arduino capture end, and to take a unit from the data.</summary>
+    private const int ManyRows = 200;
 
     /// <summary>Whether deg/s or rad/s, a turn rate below this is stillness.</summary>
     private const float NegligibleTurn = 0.05f;
@@ -24,28 +28,35 @@ internal sealed class Interpretation
         (_path, Table, Options, Format) = (path, table, options, Format.Of(table));
         var tally = new Tally();
         using IEnumerator<Row> rows = table.Rows(tally).GetEnumerator();
-        var head = new List<Row>(HeadRows);
-        while (head.Count < HeadRows && rows.MoveNext())
+        var head = new Row[Format == Format.Own ? FewRows : ManyRows];
+        int length = 0, broken = 0, whole = 0;
+        for (; length < head.Length && rows.MoveNext(); length++)
         {
-            head.Add(rows.Current);
+            head[length] = rows.Current;
+            broken += head[length].IsBroken ? 1 : 0;
+            whole += Row.IsWhole(head[length].Acceleration) ? 1 : 0;
         }
 
-        if (head.Count == 0 || head.Count(row => row.IsBroken) * 2 > head.Count)
+        if (length == 0 || broken * 2 > length)
         {
-            throw Error(head.Count == 0 ? "has a header but no rows of numbers" : $"most rows do not have the header's {table.Columns.All.Length} cells{Example(tally)}");
+            throw Error(length == 0 ? "has a header but no rows of numbers" : $"most rows do not have the header's {table.Columns.All.Length} cells{Example(tally)}");
         }
 
-        Clock = Clock.Of(this, head);
+        Clock = Clock.Of(this, head.AsSpan(0, length));
         _survey = new Survey(Clock.Step);
-        head.ForEach(row => _survey.Add(row));
-        for (long count = 0; (count % HeadRows != 0 || !IsSettled()) && rows.MoveNext(); count++)
+        for (int index = 0; index < length; index++)
+        {
+            _survey.Add(head[index]);
+        }
+
+        for (long count = 0; (count % FewRows != 0 || !IsSettled()) && rows.MoveNext(); count++)
         {
             _survey.Add(rows.Current);
         }
 
         if (table.Columns.Acceleration is { } axes)
         {
-            if (_survey.Accelerations == 0 && !head.Exists(row => Row.IsWhole(row.Acceleration)))
+            if (_survey.Accelerations == 0 && whole == 0)
             {
                 throw Error($"no row has numbers in the columns {Names(axes)}{Example(tally)}");
             }
@@ -87,8 +98,9 @@ internal sealed class Interpretation
     private bool IsSettled()
     {
         (Column[]? acceleration, Column[]? turn) = (Table.Columns.Acceleration, Table.Columns.Turn);
+        bool isUsual = Format.Acceleration is { } usual && _survey.TypicalAcceleration * usual.Scale < 2;
         bool knowsAcceleration = acceleration is null
-            || (_survey.Accelerations >= HeadRows / 2 && (Stated(acceleration) ?? Options.AccelerationUnit ?? Format.Acceleration ?? _survey.GravityUnit) is not null);
+            || (_survey.Accelerations >= (isUsual ? FewRows : ManyRows) && (Stated(acceleration) ?? Options.AccelerationUnit ?? Format.Acceleration ?? _survey.GravityUnit) is not null);
         bool knowsTurn = turn is null
             || (_survey.Turns > 0 && (acceleration is null || (Stated(turn) ?? Options.TurnUnit ?? _survey.TurnUnit(Format.Turn == Unit.DegreesPerSecond)) is not null));
         return knowsAcceleration && knowsTurn;

@@ -59,7 +59,8 @@ internal static class Cells
     /// <summary>Text from a file, made short and harmless enough for a one-line message.</summary>
     public static string Quote(string text) => $"\"{Printable(text.Length > 80 ? text[..80] + "..." : text)}\"";
 
-    public static string Printable(string text) => string.Concat(text.Select(letter => char.IsControl(letter) ? ' ' : letter));
+    public static string Printable(string text) =>
+        text.AsSpan().ContainsAnyExceptInRange(' ', '~') ? string.Concat(text.Select(letter => char.IsControl(letter) ? ' ' : letter)) : text;
 
     private static double UnusualNumber(ReadOnlySpan<char> cell)
     {

@@ -11,14 +11,14 @@ internal sealed record Column(int Index, string Name, string Key)
     private static readonly string[] LabelNames = ["label", "labels", "gesture", "activity", "class"];
 
     // The first match wins, so a word stands before any word that it ends with.
-    private static readonly (Sensor Sensor, string[] Words)[] SensorNames =
+    private static readonly Names[] SensorNames =
     [
-        (Sensor.Other, ["mag", "magnetometer", "magneticfield", "angularacceleration", "bias", "angle"]),
-        (Sensor.Total, ["gf", "gforce", "totalacceleration", "totalacc", "accelerationincludinggravity"]),
-        (Sensor.Linear, ["linearacceleration", "linearaccelerometer", "linearaccel", "linearacc", "linaccel", "linacc", "useracceleration", "useraccel", "useracc", "bodyacc", "freeacc"]),
-        (Sensor.Accelerometer, ["a", "acc", "accl", "accel", "acceleration", "accelerometer"]),
-        (Sensor.Gravity, ["grav", "gravity"]),
-        (Sensor.Gyroscope, ["g", "w", "gy", "gyr", "gyro", "gyroscope", "omega", "rotationrate", "angularvelocity", "angularrate", "angvel"]),
+        new(Sensor.Other, ["mag", "magnetometer", "magneticfield", "angularacceleration", "bias", "angle"]),
+        new(Sensor.Total, ["gf", "gforce", "totalacceleration", "totalacc", "accelerationincludinggravity"]),
+        new(Sensor.Linear, ["linearacceleration", "linearaccelerometer", "linearaccel", "linearacc", "linaccel", "linacc", "useracceleration", "useraccel", "useracc", "bodyacc", "freeacc"]),
+        new(Sensor.Accelerometer, ["a", "acc", "accl", "accel", "acceleration", "accelerometer"]),
+        new(Sensor.Gravity, ["grav", "gravity"]),
+        new(Sensor.Gyroscope, ["g", "w", "gy", "gyr", "gyro", "gyroscope", "omega", "rotationrate", "angularvelocity", "angularrate", "angvel"]),
     ];
 
     public Sensor Sensor { get; private init; }
@@ -48,7 +48,7 @@ internal sealed record Column(int Index, string Name, string Key)
     }
 
     /// <summary>The sensor that a whole word names, as a file of an export does.</summary>
-    public static Sensor SensorNamed(string key) => Array.Find(SensorNames, names => names.Words.Contains(key)).Sensor;
+    public static Sensor SensorNamed(string key) => Array.Find(SensorNames, names => names.Words.Contains(key))?.Sensor ?? Sensor.Other;
 
     private static Unit? UnitOf(Sensor sensor, string key) => sensor == Sensor.Gyroscope ? Unit.Turn(key) : Unit.Acceleration(key);
 
@@ -102,7 +102,7 @@ internal sealed record Column(int Index, string Name, string Key)
     }
 
     private static Sensor SensorEnding(string key) =>
-        Array.Find(SensorNames, names => names.Words.Any(word => word.Length > 2 ? key.EndsWith(word, StringComparison.Ordinal) : key == word)).Sensor;
+        Array.Find(SensorNames, names => names.Words.Any(word => word.Length > 2 ? key.EndsWith(word, StringComparison.Ordinal) : key == word))?.Sensor ?? Sensor.Other;
 
     /// <summary>A name in another language still gives itself away by its unit, as in <c>Beschleunigung x (m/s^2)</c>.</summary>
     private Column? ByUnit(string words, string unit)
@@ -116,4 +116,6 @@ internal sealed record Column(int Index, string Name, string Key)
         string? axis = words.ToLowerInvariant().Split(' ', '_', '-', '.').LastOrDefault(word => word is "x" or "y" or "z");
         return sensor == Sensor.Other || axis is null ? null : this with { Sensor = sensor, Axis = axis[0] - 'x', Unit = UnitOf(sensor, unit), Rank = 3 };
     }
+
+    private sealed record Names(Sensor Sensor, string[] Words);
 }

@@ -13,6 +13,9 @@ internal sealed record CsvHeader(ColumnMap Columns, char Separator, long LinesAb
     // A comma may be a decimal mark and a space may be padding, so they come last.
     private const string Separators = "\t;|, ";
 
+    /// <summary>The files of a folder mostly share one header, which need be understood only once.</summary>
+    private static Split? _latest;
+
     /// <summary>Takes the first line that, split in some way, names three axes.</summary>
     public static CsvHeader Find(InputFile file, TextFile text, Sensor sensor, ReadOptions options)
     {
@@ -23,33 +26,20 @@ internal sealed record CsvHeader(ColumnMap Columns, char Separator, long LinesAb
         while (text.Line < Limits.LinesAboveHeader && text.ReadLine() is { } line)
         {
             first ??= Cells.Bare(line).IsEmpty ? null : line;
-            foreach (char separator in Separators.Where(line.Contains))
+            if (given is not null && SeparatorOfRow(line, given) is { } separator)
             {
-                string[] cells = Split(line, separator);
-                if (given is not null)
-                {
-                    if (given.Values.All(column => column.Index < cells.Length && !double.IsNaN(Cells.Number(cells[column.Index]))))
-                    {
-                        return new CsvHeader(given, separator, text.Line - 1, text.EncodingName);
-                    }
+                return new CsvHeader(given, separator, text.Line - 1, text.EncodingName);
+            }
 
-                    continue;
-                }
-
-                var columns = new ColumnMap(cells.Take(Limits.Columns + 1), sensor);
-                if (columns.Main is not null || (cells.Length > Limits.Columns && !text.LooksBinary))
+            if (given is null && AsHeader(line, sensor) is { Columns: var columns } split)
+            {
+                if (columns.Main is not null || (columns.All.Length > Limits.Columns && !text.LooksBinary))
                 {
                     columns.Check(file.Path);
-                    return WithUnitsRow(new CsvHeader(columns, separator, text.Line, text.EncodingName), text, sensor);
+                    return WithUnitsRow(new CsvHeader(columns, split.Separator, text.Line, text.EncodingName), text, sensor);
                 }
 
-                closest = columns.Recognised > (closest?.Recognised ?? 0) ? columns : closest;
-
-                // Split at its spaces, a header of several words would name other columns than it means.
-                if (columns.Recognised > 1)
-                {
-                    break;
-                }
+                closest = columns.Recognised > (closest?.Recognised ?? 1) ? columns : closest;
             }
         }
 
@@ -69,7 +59,7 @@ internal sealed record CsvHeader(ColumnMap Columns, char Separator, long LinesAb
 
     public static SepReaderOptions ReaderOptions(char separator) => new(new Sep(separator)) { HasHeader = false, DisableColCountCheck = true };
 
-    public static string[] Split(string line, char separator)
+    public static string[] CellsOf(string line, char separator)
     {
         using SepReader reader = ReaderOptions(separator).FromText(line);
         var cells = new string[reader.MoveNext() ? reader.Current.ColCount : 0];
@@ -81,9 +71,31 @@ internal sealed record CsvHeader(ColumnMap Columns, char Separator, long LinesAb
         return cells;
     }
 
+    private static char? SeparatorOfRow(string line, ColumnMap columns) => Separators.Where(line.Contains).Cast<char?>().FirstOrDefault(separator =>
+        CellsOf(line, separator!.Value) is var cells && columns.Values.All(column => column.Index < cells.Length && !double.IsNaN(Cells.Number(cells[column.Index]))));
+
+    private static Split? AsHeader(string line, Sensor sensor)
+    {
+        if (_latest is { } latest && latest.Line == line && latest.Sensor == sensor)
+        {
+            return latest;
+        }
+
+        foreach (char separator in Separators)
+        {
+            if (line.Contains(separator) && new ColumnMap(CellsOf(line, separator).Take(Limits.Columns + 1), sensor) is ({ Recognised: > 1 } or { All.Length: > Limits.Columns }) and var columns)
+            {
+                return _latest = new Split(line, sensor, separator, columns);
+            }
+        }
+
+        return null;
+    }
+
     private static CsvHeader WithUnitsRow(CsvHeader header, TextFile text, Sensor sensor)
     {
-        string[] units = Split(text.ReadLine() ?? "", header.Separator);
+        string line = text.ReadLine() ?? "";
+        string[] units = line is [] or [>= '0' and <= '9' or '-', ..] ? [] : CellsOf(line, header.Separator);
         if (!header.Columns.Main!.All(column => column.Index < units.Length && (Unit.Acceleration(Unit.Key(units[column.Index])) ?? Unit.Turn(Unit.Key(units[column.Index]))) is not null))
         {
             return header;
@@ -94,4 +106,6 @@ internal sealed record CsvHeader(ColumnMap Columns, char Separator, long LinesAb
         var columns = new ColumnMap(names, sensor);
         return columns.Main is null ? header : header with { Columns = columns, LinesAboveRows = text.Line, Encoding = text.EncodingName };
     }
+
+    private sealed record Split(string Line, Sensor Sensor, char Separator, ColumnMap Columns);
 }

@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Runtime.CompilerServices;
 using nietras.SeparatedValues;
 using SailNode.Recordings.Files;
 using SailNode.Recordings.Labels;
@@ -52,7 +51,6 @@ internal sealed class CsvTable(InputFile file, CsvHeader header, ReadOptions opt
         private readonly DateCells _dates = new();
         private bool _followsBlank;
 
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public bool TryParse(SepReader.Row cells, out Row row)
         {
             row = new Row { Line = text.Line + 1, Time = double.NaN, Label = "", FollowsBlank = _followsBlank };
@@ -83,7 +81,6 @@ internal sealed class CsvTable(InputFile file, CsvHeader header, ReadOptions opt
 
         private static int[]? Places(Column[]? axes) => axes is null ? null : Array.ConvertAll(axes, axis => axis.Index);
 
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         private static Vector3 Vector(in SepReader.Row cells, int[] places) =>
             new((float)Cells.Number(cells[places[0]].Span), (float)Cells.Number(cells[places[1]].Span), (float)Cells.Number(cells[places[2]].Span));
 

@@ -28,7 +28,7 @@ internal sealed record InputFile(string Path, Func<Stream> OpenStored)
         try
         {
             // A logger or a spreadsheet may still have the file open.
-            stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+            stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {

@@ -1,12 +1,18 @@
+using System.Buffers;
+
 namespace SailNode.Recordings.Files;
 
 /// <summary>Shows a stream's first bytes ahead of reading, and turns damaged or oversized packed data into input errors.</summary>
 internal sealed class PeekStream : ForwardStream
 {
+    private const int LargestPiece = 1 << 16;
+
     private readonly string _file;
     private readonly PeekStream? _packed;
     private readonly byte[] _head = new byte[512];
     private readonly int _headLength;
+    private byte[]? _piece;
+    private Memory<byte> _unread;
     private long _delivered;
 
     /// <param name="inner">Is disposed with this stream.</param>
@@ -28,6 +34,8 @@ internal sealed class PeekStream : ForwardStream
             inner.Dispose();
             throw;
         }
+
+        _unread = _head.AsMemory(0, _headLength);
     }
 
     public ReadOnlySpan<byte> Head => _head.AsSpan(0, _headLength);
@@ -47,17 +55,16 @@ internal sealed class PeekStream : ForwardStream
 
     public override int Read(Span<byte> buffer)
     {
-        int count;
-        if (_delivered < _headLength)
+        if (_unread.IsEmpty)
         {
-            count = Math.Min(buffer.Length, _headLength - (int)_delivered);
-            Head.Slice((int)_delivered, count).CopyTo(buffer);
-        }
-        else
-        {
-            count = Fetch(buffer);
+            // Unpacking is fastest in large pieces, but many readers want only the first lines.
+            _piece ??= ArrayPool<byte>.Shared.Rent(LargestPiece);
+            _unread = _piece.AsMemory(0, Fetch(_piece.AsSpan(0, (int)Math.Clamp(8 * _delivered, _head.Length, LargestPiece))));
         }
 
+        int count = Math.Min(buffer.Length, _unread.Length);
+        _unread.Span[..count].CopyTo(buffer);
+        _unread = _unread[count..];
         _delivered += count;
         if (_packed is not null)
         {
@@ -65,6 +72,16 @@ internal sealed class PeekStream : ForwardStream
         }
 
         return count;
+    }
+
+    protected override void Dispose(bool disposing)
+    {
+        if (Interlocked.Exchange(ref _piece, null) is { } piece)
+        {
+            ArrayPool<byte>.Shared.Return(piece);
+        }
+
+        base.Dispose(disposing);
     }
 
     private int Fetch(Span<byte> buffer)

@@ -5,7 +5,7 @@ namespace SailNode.Recordings.Files;
 /// <summary>An open file as text: by its byte-order mark, else as the user says, else UTF-8 with stray bytes taken as Windows-1252.</summary>
 internal sealed class TextFile : TextReader
 {
-    private const int BufferBytes = 8192;
+    private const int BufferBytes = 1024;
 
     private readonly string _path;
     private readonly PeekStream _bytes;

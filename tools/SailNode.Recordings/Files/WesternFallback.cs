@@ -7,7 +7,8 @@ internal sealed class WesternFallback : DecoderFallback
 {
     public bool WasUsed { get; private set; }
 
-    public override int MaxCharCount => 4;
+    // One for each byte, and room for bytes left over from the buffer before.
+    public override int MaxCharCount => 2;
 
     public override DecoderFallbackBuffer CreateFallbackBuffer() => new Letters(this);
 

@@ -51,7 +51,7 @@ internal sealed class ZipFolder
         FileStream stream = InputFile.OpenOnDisk(_path);
         try
         {
-            var archive = new ZipArchive(stream, ZipArchiveMode.Read);
+            var archive = new ZipArchive(new BufferedStream(stream), ZipArchiveMode.Read);
             _ = archive.Entries;
             return archive;
         }

@@ -57,7 +57,7 @@ internal sealed record CsvHeader(ColumnMap Columns, char Separator, long LinesAb
         });
     }
 
-    public static SepReaderOptions ReaderOptions(char separator) => new(new Sep(separator)) { HasHeader = false, DisableColCountCheck = true };
+    public static SepReaderOptions ReaderOptions(char separator) => new(new Sep(separator)) { HasHeader = false, DisableColCountCheck = true, InitialBufferLength = 4096 };
 
     public static string[] CellsOf(string line, char separator)
     {

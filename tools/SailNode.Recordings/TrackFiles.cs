@@ -62,7 +62,12 @@ internal sealed record TrackFiles(string Source, string Name, SensorFile Main)
             Gravity = lacksGravity ? Open(Sensor.Gravity) : null,
             Gyroscope = main.Table.Columns.Turn is null ? Open(Sensor.Gyroscope) : null,
         };
-        return export with { Unused = [.. folder.Files.Where(file => file.Extension == ".csv").Except(export.All.Select(used => used.File))] };
+        InputFile[] unused = [.. folder.Files.Where(file => file.Extension == ".csv").Except(export.All.Select(used => used.File))];
+
+        // Among other recordings, a file that happens to have such a name is one more of them.
+        Format format = Format.Of(main.Table);
+        bool isFromPhone = format == Format.SensorLogger || (format == Format.Phyphox && Unit.Key(main.File.Stem) != SoleSensor);
+        return isFromPhone || unused.Length == 0 || export.All.Count() > 1 ? export with { Unused = unused } : null;
     }
 
     /// <summary>

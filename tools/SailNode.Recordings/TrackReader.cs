@@ -49,7 +49,7 @@ internal sealed class TrackReader(TrackFiles files, IReadOnlyList<TrackFiles> re
             yield return (name ?? segments?.Invoke(row)) is { } label ? sample with { Label = label } : sample;
         }
 
-        foreach (Finding finding in main.Finish().Concat(gravity?.Finish() ?? []).Concat(gyroscope?.Finish() ?? []))
+        foreach (Finding finding in main.Finish().Concat(gravity?.Finish() ?? []).Concat(gyroscope?.Finish() ?? []).Concat(labels.NearTwins(files.Source, main.Tally.Labels)))
         {
             report(finding);
         }

@@ -28,9 +28,19 @@ internal sealed class TextFile : TextReader
 
     public string EncodingName => GuessedCodePage ? "windows-1252" : _text.CurrentEncoding.WebName;
 
-    public bool LooksBinary => _text.CurrentEncoding.GetString(_bytes.Head).Count(letter => letter is < '\t' or (> '\r' and < ' ' and not '\e')) * 50 > _bytes.Head.Length;
+    public bool LooksBinary => Head.Count(letter => letter is < '\t' or (> '\r' and < ' ' and not '\e')) * 50 > _bytes.Head.Length;
 
-    public bool LooksLikeJson => _text.CurrentEncoding.GetString(_bytes.Head).TrimStart('\uFEFF').TrimStart() is ['{', ..] or ['[', '{' or '[' or '\r' or '\n', ..];
+    public bool LooksLikeJson => Head.TrimStart('\uFEFF').TrimStart() is ['{', ..] or ['[', '{' or '[' or '\r' or '\n', ..];
+
+    private string Head
+    {
+        get
+        {
+            // The reader looks at the byte-order mark only once it reads.
+            _text.Peek();
+            return _text.CurrentEncoding.GetString(_bytes.Head);
+        }
+    }
 
     public override int Read(Span<char> buffer)
     {

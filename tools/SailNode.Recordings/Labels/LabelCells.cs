@@ -47,6 +47,7 @@ internal sealed class LabelCells(string file, TextFile text, Tally tally)
             tally.Add(Flaw.LabelCase, line);
         }
 
+        tally.Labels.Add(_spellings[label]);
         return _spellings[label];
     }
 }

@@ -18,7 +18,7 @@ internal static partial class LabelText
 
     private static readonly string[] Meaningless =
     [
-        "data", "dataset", "raw", "rawdata", "sensor", "sensors", "sensordata", "imu", "imudata", "accelerometer", "motion", "log", "logs", "serial", "output", "input", "export", "exports",
+        "data", "dataset", "raw", "rawdata", "sensor", "sensors", "sensordata", "imu", "imudata", "accelerometer", "accelerationwithg", "accelerationwithoutg", "motion", "log", "logs", "serial", "output", "input", "export", "exports",
         "csv", "file", "files", "rec", "recording", "recordings", "capture", "captures", "sample", "samples", "clip", "clips", "gestures", "take", "trial", "rep", "session", "day", "exp", "experiment",
         "train", "training", "test", "testing", "val", "validation", "user", "subject", "sub", "person", "participant", "untitled", "tmp", "temp", "downloads", "desktop", "documents",
     ];

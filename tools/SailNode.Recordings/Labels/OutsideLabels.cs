@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using SailNode.Recordings.Files;
 using SailNode.Recordings.Meaning;
 
@@ -8,6 +9,7 @@ internal sealed class OutsideLabels
 {
     private const int LabelsToShow = 20;
 
+    private readonly ConcurrentDictionary<string, string> _firstSpellings = [];
     private readonly SegmentFiles _segments;
     private readonly ReadOptions _options;
     private readonly Lazy<Dictionary<string, NameLabel>> _names;
@@ -23,6 +25,13 @@ internal sealed class OutsideLabels
 
     public NameLabel? NameOf(TrackFiles track) =>
         _options.Labels is LabelSource.None or LabelSource.Column || !LacksLabels(track) ? null : _names.Value.GetValueOrDefault(track.Source);
+
+    /// <summary>Finds labels that are probably a slip for one met before, in any file: training would take them for two.</summary>
+    public IEnumerable<Finding> NearTwins(string file, IEnumerable<string> labels) => labels
+        .Where(label => label.Length > 0)
+        .Select(label => (Label: label, First: _firstSpellings.GetOrAdd(Unit.Key(label.Replace("+", "plus", StringComparison.Ordinal)), label)))
+        .Where(pair => pair.Label != pair.First)
+        .Select(pair => new Finding(file, "similar labels", $"the labels \"{pair.Label}\" and \"{pair.First}\" differ only in case or punctuation, and count as two"));
 
     private static NameLabel FromFolder(TrackFiles track) => new(LabelText.Clean(Folder.NameOf(track.Parent)), LabelSource.Folder);
 

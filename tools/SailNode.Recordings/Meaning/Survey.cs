@@ -64,7 +64,7 @@ internal sealed class Survey(double step)
             return null;
         }
 
-        return _fastTurns >= 3 ? Unit.DegreesPerSecond : GravityUnit is null ? null : _tilt.Verdict(PeakTurn);
+        return _fastTurns >= 3 ? Unit.DegreesPerSecond : GravityUnit is { } unit ? _tilt.Verdict(1 / unit.Scale, PeakTurn) : null;
     }
 
     public void Add(in Row row)
@@ -84,7 +84,7 @@ internal sealed class Survey(double step)
         if (row.Acceleration.Length() is > 0 and < 1e9f)
         {
             AddAcceleration(row.Acceleration);
-            if (hasTurn)
+            if (hasTurn && row.Turn.Length() < MostDegrees)
             {
                 _tilt.Add(row.Acceleration, row.Turn);
             }

@@ -8,6 +8,9 @@ internal sealed class Tally
     /// <summary>The place and text of the first row that could not be read in full.</summary>
     public string? FirstBadRow { get; set; }
 
+    /// <summary>The different labels in the file's label column.</summary>
+    public HashSet<string> Labels { get; } = [];
+
     public void Add(Flaw flaw, long line, long count = 1)
     {
         if (!_flaws.TryGetValue(flaw, out Occurrences? seen))

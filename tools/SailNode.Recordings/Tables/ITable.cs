@@ -23,7 +23,7 @@ internal interface ITable
     static ITable Open(InputFile file, Sensor sensor, ReadOptions options)
     {
         using var text = new TextFile(file, options.Encoding);
-        return text.LooksLikeJson ? new EdgeImpulseJson(file, options) : new CsvTable(file, CsvHeader.Find(file, text, sensor, options), options);
+        return text.LooksLikeJson || (file.Extension == ".json" && !text.LooksBinary) ? new EdgeImpulseJson(file, options) : new CsvTable(file, CsvHeader.Find(file, text, sensor, options), options);
     }
 
     IEnumerable<Row> Rows(Tally tally);

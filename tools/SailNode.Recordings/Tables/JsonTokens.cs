@@ -55,6 +55,18 @@ internal sealed class JsonTokens(InputFile file, Encoding? encoding) : IDisposab
 
     public void Dispose() => _text.Dispose();
 
+    /// <summary>Python writes a bare NaN, which is not JSON; a string of the same length stands in for it.</summary>
+    private static void QuoteNaN(Span<char> text)
+    {
+        for (int at; (at = text.IndexOf("NaN")) >= 0; text = text[(at + 3)..])
+        {
+            if (at == 0 || text[at - 1] is '[' or ',' or <= ' ')
+            {
+                "\"?\"".CopyTo(text[at..]);
+            }
+        }
+    }
+
     private bool TryTake()
     {
         var reader = new Utf8JsonReader(_bytes.AsSpan(_start.._end), _isLast, _state);
@@ -79,7 +91,13 @@ internal sealed class JsonTokens(InputFile file, Encoding? encoding) : IDisposab
 
         _bytes.AsSpan(_start.._end).CopyTo(_bytes);
         (_start, _end) = (0, _end - _start);
-        int count = _text.Read(_letters);
+        int count = _text.Read(_letters.AsSpan(0, Chunk - 2));
+        while (count < Chunk && _letters.AsSpan(0, count) is [.., 'N'] or [.., 'N', 'a'] && _text.Read(_letters.AsSpan(count, 1)) > 0)
+        {
+            count++;
+        }
+
+        QuoteNaN(_letters.AsSpan(0, count));
         _text.EndRow(0, 0);
         _isLast = count == 0;
         _end += _encoder.GetBytes(_letters.AsSpan(0, count), _bytes.AsSpan(_end), _isLast);

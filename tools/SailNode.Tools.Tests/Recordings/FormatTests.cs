@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Text;
 using SailNode.Recordings;
 using static SailNode.Tools.Tests.Recordings.Rocking;
 
@@ -79,10 +80,11 @@ public sealed class FormatTests : IDisposable
     [DataRow(false)]
     public void EdgeImpulseJsonIsReadInAnyOrderOfFields(bool valuesFirst)
     {
-        string values = $"\"values\":[{string.Join(",", Enumerable.Range(0, 400).Select(i => $"[{Cells(Acceleration(i * 0.016) * Gravity)},7]"))}]";
+        string values = $"\"values\":[{string.Join(",", Enumerable.Range(0, 400).Select(i => $"[{Cells(Acceleration(i * 0.016) * Gravity)},NaN]"))}]";
         string about = "\"interval_ms\":16,\"sensors\":[" + string.Concat("XYZ".Select(axis => $"{{\"name\":\"acc{axis}\",\"units\":\"m/s2\"}},")) + "{\"name\":\"light\",\"units\":\"lx\"}]";
         string json = $"{{\"protected\":{{\"ver\":\"v1\",\"alg\":\"none\"}},\"signature\":\"0\",\"payload\":{{{(valuesFirst ? $"{values},{about}" : $"{about},{values}")}}}}}";
         AssertIs(_inputs.Read(_inputs.Write("1.json", json)), count: 400, rate: 62.5, hasTurn: false);
+        AssertIs(_inputs.Read(_inputs.Write("1.txt", [.. Encoding.Unicode.GetPreamble(), .. Encoding.Unicode.GetBytes(json)])), count: 400, rate: 62.5, hasTurn: false);
         Assert.Contains("cut off", Assert.ThrowsExactly<InputException>(() => _inputs.Read(_inputs.Write("2.json", json[..^30]))).Message);
     }
 

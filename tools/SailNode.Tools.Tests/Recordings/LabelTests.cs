@@ -22,7 +22,7 @@ public sealed class LabelTests : IDisposable
     [DataRow("r0.csv r1.csv", "- -")]
     [DataRow("2024-05-01.csv recording_1.csv recording_2.csv", "- - -")]
     [DataRow("test/r0.csv train/r1.csv", "- -")]
-    [DataRow("kitchen.csv", "-")]
+    [DataRow("accelerometer.csv kitchen.csv", "- -")]
     public void NamesAreLabelsOnlyWhenTheyLookLikeLabels(string files, string expected)
     {
         Array.ForEach(files.Split(' '), name => _inputs.Write($"clips/{name}", Clip));
@@ -74,6 +74,14 @@ public sealed class LabelTests : IDisposable
         Sample[] samples = _inputs.ReadText(Rocking.Clean().Replace("wave\n1.50", "WAVE\n1.50"));
         Assert.HasCount(3, LabelSpan.Of(samples));
         _inputs.AssertWarned("letter case", "line 76");
+    }
+
+    [TestMethod]
+    public void SpellingsThatDifferBetweenFilesAreReported()
+    {
+        IReadOnlyList<Recording> found = _inputs.Find(null, _inputs.Write("r0.csv", Rocking.Clean("swipe-left")), _inputs.Write("r1.csv", Rocking.Clean("Swipe_left")));
+        Assert.AreEqual(300, found.Sum(recording => recording.Tracks[0].Read().Count()));
+        _inputs.AssertWarned("r1.csv", "Swipe_left", "swipe-left");
     }
 
     private string Labels(LabelSource source, params string[] paths) => string.Join(' ', _inputs.Find(new ReadOptions { Labels = source }, paths)

@@ -5,8 +5,8 @@ namespace SailNode.Recordings;
 /// <param name="Tracks">At least one.</param>
 public sealed record Recording(string Name, IReadOnlyList<Track> Tracks)
 {
-    /// <summary>The name up to its first underscore. Clips that are named after their label all count as one wearer's.</summary>
-    public string Person => Tracks[0].Reader?.NameLabel?.Source == LabelSource.File ? "wearer" : Name.Split('_')[0];
+    /// <summary>The name up to its first underscore. Clips whose names give only a label or a number all count as one wearer's.</summary>
+    public string Person => Tracks[0].Reader?.NameLabel is { } label && (label.Source == LabelSource.File || !Name.Contains('_')) ? "wearer" : Name.Split('_')[0];
 
     public static Recording Of(string name, IEnumerable<Sample> samples) => new(name, [new Track(name, null, () => samples)]);
 }

@@ -99,8 +99,11 @@ internal sealed class Interpretation
     {
         (Column[]? acceleration, Column[]? turn) = (Table.Columns.Acceleration, Table.Columns.Turn);
         bool isUsual = Format.Acceleration is { } usual && _survey.TypicalAcceleration * usual.Scale < 2;
+
+        // A start near 9.8 can only be gravity in m/s²; whether one near 1 is g takes the whole file to tell.
+        Unit? plain = _survey.GravityUnit == Unit.MetresPerSecondSquared ? Unit.MetresPerSecondSquared : null;
         bool knowsAcceleration = acceleration is null
-            || (_survey.Accelerations >= (isUsual ? FewRows : ManyRows) && (Stated(acceleration) ?? Options.AccelerationUnit ?? Format.Acceleration ?? _survey.GravityUnit) is not null);
+            || (_survey.Accelerations >= (isUsual ? FewRows : ManyRows) && (Stated(acceleration) ?? Options.AccelerationUnit ?? Format.Acceleration ?? plain) is not null);
         bool knowsTurn = turn is null
             || (_survey.Turns > 0 && (acceleration is null || (Stated(turn) ?? Options.TurnUnit ?? _survey.TurnUnit(Format.Turn == Unit.DegreesPerSecond)) is not null));
         return knowsAcceleration && knowsTurn;

@@ -15,6 +15,7 @@ internal sealed class Survey(double step)
     private readonly int _blockRows = Math.Max(2, (int)(1 / step));
     private readonly int[] _rowsNearGravity = new int[2];
     private readonly int[] _blocksNearGravity = new int[2];
+    private readonly long[] _violentRows = new long[2];
     private readonly TiltCheck _tilt = new(step);
     private Vector3 _blockSum;
     private double _logSize;
@@ -42,7 +43,8 @@ internal sealed class Survey(double step)
         {
             for (int index = 0; index < Candidates.Length; index++)
             {
-                bool plausible = TypicalAcceleration * Candidates[index].Scale is > 0.5 and < 4;
+                // Gravity-free motion in m/s² can idle near 1 too, but it then spends far longer above 6 than motion in g does.
+                bool plausible = TypicalAcceleration * Candidates[index].Scale is > 0.5 and < 4 && _violentRows[index] * 20 <= Accelerations;
                 if (plausible && (_rowsNearGravity[index] * 2L > Accelerations || (_blocks >= 2 && _blocksNearGravity[index] * 4L >= _blocks * 3L)))
                 {
                     return Candidates[index];
@@ -101,6 +103,7 @@ internal sealed class Survey(double step)
         for (int index = 0; index < Candidates.Length; index++)
         {
             _rowsNearGravity[index] += value.Length() * Candidates[index].Scale is > 0.88 and < 1.12 ? 1 : 0;
+            _violentRows[index] += value.Length() * Candidates[index].Scale > 6 ? 1 : 0;
             _blocksNearGravity[index] += endsBlock && _blockSum.Length() / _blockRows * Candidates[index].Scale is > 0.7 and < 1.4 ? 1 : 0;
         }
 

@@ -17,7 +17,7 @@ internal sealed class SegmentFiles(ReadOptions options)
 
     public Segments? For(InputFile recording) => _byFolder.GetValueOrDefault(Folder.ParentOf(recording.Path))?.Value.GetValueOrDefault(recording.Stem);
 
-    private static IEnumerable<JsonElement> Items(JsonElement parent, string name) => parent.TryGetProperty(name, out JsonElement list) ? list.EnumerateArray() : [];
+    private static JsonElement[] Items(JsonElement parent, string name) => parent.TryGetProperty(name, out JsonElement list) ? [.. list.EnumerateArray()] : [];
 
     private static (long Start, long End, string Label) Stretch(JsonElement segment) =>
         (segment.GetProperty("start").GetInt64(), segment.GetProperty("end").GetInt64(), LabelText.Clean(segment.GetProperty("value").ToString()));
@@ -40,7 +40,7 @@ internal sealed class SegmentFiles(ReadOptions options)
             using var json = JsonDocument.Parse(WholeText(file), new JsonDocumentOptions { AllowTrailingCommas = true });
             foreach (JsonElement recording in json.RootElement.EnumerateArray())
             {
-                JsonElement[] sessions = [.. Items(recording, "sessions").Where(session => Items(session, "segments").Any())];
+                JsonElement[] sessions = [.. Items(recording, "sessions").Where(session => Items(session, "segments").Length > 0)];
                 var segments = new Segments(file.Path, [.. sessions.Take(1).SelectMany(session => Items(session, "segments")).Select(Stretch).OrderBy(stretch => stretch.Start)], sessions.Length);
                 found.TryAdd(Path.GetFileNameWithoutExtension(recording.GetProperty("file_name").ToString()), segments);
             }

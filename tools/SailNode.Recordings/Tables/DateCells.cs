@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Globalization;
 
 namespace SailNode.Recordings.Tables;
@@ -6,6 +7,8 @@ namespace SailNode.Recordings.Tables;
 internal sealed class DateCells
 {
     private const double Day = 86_400;
+
+    private static readonly SearchValues<char> TimeLetters = SearchValues.Create("0123456789:.,");
 
     private double _midnights;
     private double _latest;
@@ -21,7 +24,7 @@ internal sealed class DateCells
         }
 
         int start = cell[..colon].LastIndexOfAnyExceptInRange('0', '9') + 1;
-        int end = cell[start..].IndexOfAnyExcept("0123456789:.,") is >= 0 and int length ? start + length : cell.Length;
+        int end = cell[start..].IndexOfAnyExcept(TimeLetters) is >= 0 and int length ? start + length : cell.Length;
         ReadOnlySpan<char> after = cell[end..].Trim();
         double time = TimeOfDay(cell[start..end], after);
         if (start >= 10 && DateOnly.TryParseExact(cell[..10], cell[4] == '/' ? "yyyy/MM/dd" : "yyyy-MM-dd", CultureInfo.InvariantCulture, DateTimeStyles.None, out DateOnly date))

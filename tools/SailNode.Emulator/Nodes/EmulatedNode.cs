@@ -9,7 +9,7 @@ using SailNode.Recordings;
 namespace SailNode.Emulator.Nodes;
 
 /// <summary>The whole firmware, with a simulated sensor and a real link.</summary>
-public sealed class EmulatedNode : IDisposable
+public sealed class EmulatedNode : IClock, IDisposable
 {
     private const int SessionWaitMilliseconds = 3000;
     private const int WaitStepMilliseconds = 2;
@@ -38,11 +38,13 @@ public sealed class EmulatedNode : IDisposable
         var board = new EmulatedBoard(_rig, options);
         var ports = new NodePorts(storage, new DesktopCryptography()) { Radio = _port as IRadio, Serial = _port as ISerialLine, Button = board, Battery = board };
         _link = new NodeLink(NodeConfiguration.Load(storage), ports, _realTime, board);
-        _node = new Node(_link, _rig.Finder, _rig, board, board);
+        _node = new Node(_link, _rig.Finder, this, board, board);
     }
 
     /// <summary>Commands and fall warnings that no hub acknowledged in time.</summary>
     public int Expired => _link.Expired;
+
+    long IClock.Milliseconds => _rig.Milliseconds;
 
     private bool ExpectsHub => _destination.Udp is not null || _link.Configuration.Uart == UartMode.Frames;
 
@@ -54,6 +56,17 @@ public sealed class EmulatedNode : IDisposable
     {
         _port.Dispose();
         _rig.Dispose();
+    }
+
+    // The motion starts at the very sample at which it does in `run`, so that both give the same events.
+    void IClock.Sleep(int milliseconds)
+    {
+        if (_node.IsSampling)
+        {
+            _rig.Begin();
+        }
+
+        _rig.Sleep(milliseconds);
     }
 
     private void Run(CancellationToken cancellation)
@@ -82,11 +95,6 @@ public sealed class EmulatedNode : IDisposable
         cancellation.ThrowIfCancellationRequested();
         long before = _rig.Milliseconds;
         _node.Step();
-        if (_node.IsSampling)
-        {
-            _rig.Begin();
-        }
-
         NoteHub();
         _dueAt += (_rig.Milliseconds - before) / speed;
         if (_dueAt - _realTime.Milliseconds is >= 1 and var ahead)

@@ -123,7 +123,7 @@ public sealed class CommandTests
         HubEvent fall = Assert.ContainsSingle(hub.Store.Alarms()).Event;
         JsonElement run = JsonElement.Parse(Tool.Run("run", scratch["fall.csv"], "--model", "fall", "--json").Succeeded().Lines[^1]);
         Assert.AreEqual(run.GetProperty("label").GetString(), fall.Label);
-        Assert.AreEqual(run.GetProperty("t").GetDouble(), fall.NodeTime, 0.025);
+        Assert.AreEqual(run.GetProperty("t").GetDouble(), fall.NodeTime, 0.0015);
         Assert.AreEqual(run.GetProperty("start").GetDouble(), fall.Start, 0.05);
 
         Tool.Run("ack", $"{fall.Id}", "999", "--home", home).FailedWith("no alarm 999");

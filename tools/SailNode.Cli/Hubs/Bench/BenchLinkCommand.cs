@@ -11,6 +11,8 @@ namespace SailNode.Cli.Hubs.Bench;
 
 internal sealed class BenchLinkCommand : ICommand
 {
+    private const int SummaryBytes = Firmware.Activity.ActivityWindow.SummaryBytes;
+
     public string? Parent => "bench";
 
     public string Example => "sailnode bench link";
@@ -49,7 +51,7 @@ internal sealed class BenchLinkCommand : ICommand
         var label = new Label(1, "come-here");
         double idle = meter.Measure(null);
         double command = meter.Measure(node => ((IRecognitionSink)node).Raise(EventType.Command, label, 100, 97, 0)) - idle;
-        double summary = meter.Measure(node => ((IRecognitionSink)node).Summarise(ModelKind.Gesture, new byte[24], 24)) - idle;
+        double summary = meter.Measure(node => ((IRecognitionSink)node).Summarise(ModelKind.Gesture, new byte[SummaryBytes], SummaryBytes)) - idle;
         int heap = meter.HeapBytes;
         using IDisposable stream = hub.Stream(file.Name);
         return [role.ToString().ToLowerInvariant(), isOnUart ? "UART" : "Wi-Fi", $"{heap:N0}", $"{idle:N0}", $"{command:N0}", $"{summary:N0}", $"{meter.Measure(null):N0}"];

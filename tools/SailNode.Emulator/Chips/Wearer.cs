@@ -6,8 +6,6 @@ namespace SailNode.Emulator.Chips;
 /// <summary>The true motion at each moment of the rig's clock: the first pose, then the recording, then rest.</summary>
 internal sealed class Wearer : IDisposable
 {
-    // Across a longer gap the last row is held, since interpolating would show the node the distant future.
-    private const double MaxRowSeconds = 0.25;
     private const double SameTime = 2e-6;
 
     private readonly IEnumerator<Sample> _rows;
@@ -63,10 +61,12 @@ internal sealed class Wearer : IDisposable
         }
 
         double span = _after.Time - _before.Time;
-        if (span is <= 0 or > MaxRowSeconds || time - _before.Time < SameTime)
+        bool isAtRow = time - _before.Time < SameTime;
+        if (isAtRow || span is <= 0 or > Resampling.GapSeconds + SameTime)
         {
+            // The wearer keeps still through a gap: interpolating would show the node the distant future.
             SeenUntil = _before.Time;
-            return (_before.Acceleration, _before.Turn);
+            return (_before.Acceleration, isAtRow ? _before.Turn : Vector3.Zero);
         }
 
         SeenUntil = _after.Time;

@@ -40,6 +40,6 @@ public sealed class FrameFormat
     /// <summary>How many frames in a row a working gyro at rest never repeats on all three axes. Its noise can be under a step.</summary>
     public int FrozenTurnFrames { get; internal set; } = 100;
 
-    /// <summary>The same for the accelerometer, in bursts; one too coarse to show noise may repeat for ever.</summary>
-    public int FrozenAccelerationBursts { get; internal set; } = 6;
+    /// <summary>Whether the accelerometer is too coarse to show noise, so that it may repeat for ever.</summary>
+    public bool IsAccelerationCoarse { get; internal set; }
 }

@@ -49,7 +49,7 @@ internal sealed class Mma7660L3g4200d : Imu
             AccelerationSpread = 256,
             TurnSpread = 32,
             FrozenTurnFrames = 5,
-            FrozenAccelerationBursts = int.MaxValue,
+            IsAccelerationCoarse = true,
         })
     {
         _accelerometer = accelerometer;

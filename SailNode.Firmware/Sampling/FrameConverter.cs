@@ -21,7 +21,7 @@ internal sealed class FrameConverter
     private const int OneFrame = 1 << 16;
     private const int GainBits = 12;
 
-    // Noise never lets all six axes repeat this often in a row.
+    // Noise never lets an accelerometer's three axes repeat this often in a row.
     private const int FrozenFrames = 5;
 
     // A gyro stuck in mid-turn could pass for a gesture, and no limb turns that evenly, so it is given less time.
@@ -179,11 +179,23 @@ internal sealed class FrameConverter
             return true;
         }
 
-        return ++_accelerationRepeats < _format.FrozenAccelerationBursts;
+        return _format.IsAccelerationCoarse || !IsAccelerationFrozen(end);
     }
 
     // Takes off the lane's offset and the bias, and adds half a unit so that the shift rounds.
     private static int ZeroOf(int bias, int gain) => (1 << (GainBits - 1)) - (0x8000 * gain) - ((bias * gain) >> RestDetector.BiasBits);
+
+    /// <summary>Goes over a burst that ended as the one before it did, which is too rare to test each frame for.</summary>
+    private bool IsAccelerationFrozen(int end)
+    {
+        long last = BitConverter.ToInt64(_frames, end - _frameBytes + _accelerationAt);
+        for (int at = _accelerationAt; at < end; at += _frameBytes)
+        {
+            _accelerationRepeats = (BitConverter.ToInt64(_frames, at) ^ last) << LaneBits == 0 ? _accelerationRepeats + 1 : 0;
+        }
+
+        return _accelerationRepeats >= FrozenFrames;
+    }
 
     private bool IsFrozen(bool accelerationRepeatsToo)
     {

@@ -107,7 +107,7 @@ public sealed class FaultTests
     private static void AssertIsRealMotion(Sample sample, SensorFault kind)
     {
         // A sample reaches the node up to a drain late; a frozen one is older, until the node notices.
-        double age = kind == SensorFault.Frozen ? 0.4 : 0.07;
+        double age = kind == SensorFault.Frozen ? 0.2 : 0.07;
         (Vector3 acceleration, Vector3 turn) = Bench.Swaying(sample.Time);
         Assert.IsLessThan(0.1 + (2 * age), Vector3.Distance(acceleration, sample.Acceleration), $"{kind} at {sample.Time}");
         Assert.IsLessThan(480 * age, Vector3.Distance(turn, sample.Turn), $"{kind} at {sample.Time}");

@@ -1,5 +1,7 @@
 namespace SailNode.Drivers;
 
+#pragma warning disable CA1716 // "register" is a keyword only in C++, which never implements this.
+
 /// <summary>
 /// An I2C bus at 400 kHz, or one chip select of an SPI bus in mode 3 at 1 MHz. A failure is a status, never an
 /// exception. The register byte goes out as it is given: drivers add the read and auto-increment bits themselves.

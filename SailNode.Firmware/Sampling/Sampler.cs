@@ -22,7 +22,9 @@ public sealed class Sampler
     private readonly IClock _clock;
     private readonly ISampleSink _sink;
     private readonly Mounting _mounting;
-    private readonly ImuFinder _finder;
+
+    // Let go once the chip is found, to free the heap of the ports that led nowhere.
+    private ImuFinder? _finder;
     private Imu _imu = null!;
     private FrameConverter _converter = null!;
     private RestDetector _rest = null!;
@@ -70,7 +72,7 @@ public sealed class Sampler
     public string ChipName => _stage == Stage.Finding ? "" : _imu.Name;
 
     /// <summary>No chip is found yet, though one that no driver knows answers at an IMU's address.</summary>
-    public bool MetUnknownChip => _stage == Stage.Finding && _finder.MetUnknownChip;
+    public bool MetUnknownChip => _finder != null && _finder.MetUnknownChip;
 
     /// <summary>The chip's measured rate; 0 until a chip is found.</summary>
     public int ChipMilliHertz => _stage == Stage.Finding ? 0 : _rate.MilliHertz;
@@ -181,7 +183,7 @@ public sealed class Sampler
         switch (_stage)
         {
             case Stage.Finding:
-                return TryFind() ? 0 : RetryAfter(_finder.Fault);
+                return TryFind(_finder!) ? 0 : RetryAfter(_finder!.Fault);
             case Stage.BeginningStart:
                 _imu.BeginStart();
                 _stage = Stage.Starting;
@@ -209,14 +211,15 @@ public sealed class Sampler
         return RetryAfter(_imu.Fault);
     }
 
-    private bool TryFind()
+    private bool TryFind(ImuFinder finder)
     {
-        Imu? imu = _finder.Find();
+        Imu? imu = finder.Find();
         if (imu == null)
         {
             return false;
         }
 
+        _finder = null;
         _imu = imu;
         _converter = new FrameConverter(imu.Format, imu.Frames, _mounting, _sink);
         _rest = new RestDetector(imu.Format);

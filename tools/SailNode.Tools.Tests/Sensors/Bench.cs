@@ -42,7 +42,7 @@ internal sealed class Bench : ISampleSink, IDisposable
 
     public static SensorOptions Wired(string chip, bool isOnSpi = false) => new() { Chip = ChipModel.Named(chip), IsOnSpi = isOnSpi };
 
-    public static (Vector3, Vector3) Resting(double time) => (Vector3.UnitZ, Vector3.Zero);
+    public static (Vector3, Vector3) Resting(double _) => (Vector3.UnitZ, Vector3.Zero);
 
     /// <summary>Smooth, within the range of every chip, and different on each axis.</summary>
     public static (Vector3 Acceleration, Vector3 Turn) Swaying(double time)

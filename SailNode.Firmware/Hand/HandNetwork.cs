@@ -19,11 +19,11 @@ public sealed class HandNetwork
         int width = model.ReadInt16(1, MaxWidth), inputs = HandFeatures.Count;
         for (int i = 0; i < _layers.Length; i++)
         {
-            _layers[i] = new LstmLayer(ReadLayer(model, inputs + width, LstmLayer.Gates * width));
+            _layers[i] = new LstmLayer(NetworkReader.ReadLayer(model, inputs + width, LstmLayer.Gates * width));
             inputs = width;
         }
 
-        _readout = ReadLayer(model, width, outputs);
+        _readout = NetworkReader.ReadLayer(model, width, outputs);
         Input = _layers[0].Input;
         Output = new int[_readout.PaddedOutputs];
     }
@@ -52,14 +52,5 @@ public sealed class HandNetwork
         {
             layer.Reset();
         }
-    }
-
-    private static DenseLayer ReadLayer(ModelReader model, int inputs, int outputs)
-    {
-        int shift = model.ReadByte(0, DenseLayer.MaxShift);
-        int[] biases = model.ReadInt32s(outputs, int.MinValue, int.MaxValue);
-        byte[] weights = model.ReadBytes(inputs * outputs);
-        ModelReader.Require(DenseLayer.Fits(weights, biases));
-        return new DenseLayer(weights, biases, shift);
     }
 }

@@ -79,7 +79,7 @@ public sealed class Landing
         int gravityBefore = IntMath.Clamp(_history.MeanLength(bump + Earliest, bump + Undisturbed), One * 85 / 100, One * 115 / 100);
         measures[0] = IntMath.Min(tilt, Flat);
         measures[1] = IntMath.Min(change, Overturned);
-        measures[2] = SpeedAtImpact(bump, gravityBefore, gravity);
+        int speed = measures[2] = SpeedAtImpact(bump, gravityBefore, gravity);
         MeasureImpact(bump, measures);
         for (int i = 0; i < Lowering; i++)
         {
@@ -87,7 +87,9 @@ public sealed class Landing
             measures[i] = measures[i] < 0 ? -root : root;
         }
 
-        measures[Lowering] = IntMath.Clamp(SpeedCheckedWhileBent(bump, gravityBefore) - (MetrePerSecond / 2), 0, MetrePerSecond * 5 / 2) * 100 / MetrePerSecond;
+        // A little braking is part of any movement, and counts for less the faster the wearer then came down.
+        int lowering = SpeedCheckedWhileBent(bump) - (IntMath.Max(MetrePerSecond, speed) / 2);
+        measures[Lowering] = IntMath.Clamp(lowering, 0, 2 * MetrePerSecond) * 100 / MetrePerSecond;
         return true;
     }
 
@@ -192,10 +194,12 @@ public sealed class Landing
     }
 
     /// <summary>The most downward speed that the wearer's own muscles took away, bent over, well before the bump.</summary>
-    private int SpeedCheckedWhileBent(int bump, int gravity)
+    private int SpeedCheckedWhileBent(int bump)
     {
+        const int End = -18;
+        int gravity = IntMath.Clamp(_history.MeanLength(bump + Earliest, bump + End), One * 85 / 100, One * 110 / 100);
         int speed = 0, most = 0;
-        for (int frame = bump + Earliest; frame != bump - 18; frame++)
+        for (int frame = bump + Earliest; frame != bump + End; frame++)
         {
             if (IsBent(frame))
             {

@@ -12,6 +12,8 @@ internal static class FallCopies
     private const int OfFall = 12;
     private const int OfOther = 8;
 
+    private const int KnockSpacing = 2 * Units.SamplesPerSecond;
+
     /// <summary>A long clip repeats itself, so it gets fewer copies.</summary>
     private const double SecondsOfOther = 200;
 
@@ -24,14 +26,37 @@ internal static class FallCopies
         for (int copy = 0; copy < copies; copy++)
         {
             double speed = random.NextFactor(0.08);
-            yield return DrawSensor(random).Record(Vary(clip, ups, speed, speed * random.NextFactor(0.1), random), random);
+            FallClip varied = Vary(clip, ups, speed, speed * random.NextFactor(0.1), random);
+            OtherSensor sensor = DrawSensor(random);
+
+            // At a low rate a knock cannot be told from an impact, and would only teach the model to miss falls.
+            for (int at = random.Next(KnockSpacing); copy % 2 == 1 && sensor.Stride <= 2 && at < varied.Samples.Length; at += random.Next(KnockSpacing / 2, KnockSpacing * 2))
+            {
+                Knock(varied.Samples, at, random);
+            }
+
+            yield return sensor.Record(varied, random);
         }
 
         // The same path at a third of the pace, and so with a ninth of the force, is lying down.
         if (clip.IsFall)
         {
             double speed = random.Between(0.27, 0.37);
-            yield return Vary(clip, ups, speed, speed * speed, random) with { Impact = null };
+            FallClip slowed = Vary(clip, ups, speed, speed * speed, random);
+            Knock(slowed.Samples, (int)((slowed.Impact!.Value + random.Between(0, 0.5)) * Units.SamplesPerSecond), random);
+            yield return slowed with { Impact = null };
+        }
+    }
+
+    /// <summary>The node alone strikes a floor or a chair: several g that ring for a tenth of a second and brake no body.</summary>
+    private static void Knock(Sample[] samples, int first, Random random)
+    {
+        float size = (float)random.Between(2, 10), pace = (float)random.Between(0.8, 1.6);
+        first = Math.Clamp(first, 0, samples.Length - 1);
+        Vector3 along = Vector3.Normalize(samples[first].Acceleration + random.NextVector(0.5));
+        for (int tick = 0, at = first; tick < 12 && at < samples.Length; tick++, at++)
+        {
+            samples[at] = samples[at] with { Acceleration = samples[at].Acceleration + (along * size * MathF.Exp(-tick / 3f) * MathF.Sin(pace * (tick + 1))) };
         }
     }
 

@@ -16,7 +16,7 @@ internal sealed class LandingMachine
     /// The margins that a landing loses for each cm/s that the wearer had braked before it. People lie down on a floor
     /// in two stages, and the second can be as hard as a slump from a chair. Staged sets seldom show that, so it is not learnt.
     /// </summary>
-    private const double LoweringWeight = -0.006;
+    private const double LoweringWeight = -0.009;
 
     private const double Tolerance = 0.005;
     private const double BiasInput = 3;

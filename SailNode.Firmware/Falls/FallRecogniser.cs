@@ -11,6 +11,9 @@ public sealed class FallRecogniser : IRecogniser
     private const int FramesBetweenWarnings = 20;
     private const int FramesBetweenFalls = 5 * WaistMotion.FramesPerSecond;
 
+    /// <summary>A verdict this low hardly ever becomes a warning in the next frame, which is therefore skipped.</summary>
+    private const int RemoteVerdict = -GaussianSvm.One;
+
     /// <summary>About how long a fall takes from the loss of balance to the floor.</summary>
     private const int FallingFrames = 15;
 
@@ -85,6 +88,10 @@ public sealed class FallRecogniser : IRecogniser
             {
                 _warningPause = FramesBetweenWarnings;
                 _sink.Raise(EventType.FallWarning, _falling, SamplesIn(HmmBank.Window), ConfidenceOf(verdict), 0);
+            }
+            else if (verdict < RemoteVerdict)
+            {
+                _warningPause = 1;
             }
         }
     }

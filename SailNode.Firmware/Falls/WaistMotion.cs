@@ -41,11 +41,14 @@ internal sealed class WaistMotion
     /// <summary>How many frames have been seen, up to the history's length.</summary>
     public int Age;
 
-    /// <summary>Upward acceleration, and the excess of the acceleration's length over 1 g, which needs no attitude.</summary>
-    public int Lift, Load;
+    /// <summary>Upward acceleration, without gravity.</summary>
+    public int Lift;
 
-    /// <summary>The downward speeds that follow from those two, and the second one's mean over a third of a second.</summary>
-    public int Descent, Unloading, Drop;
+    /// <summary>The downward speed that follows from it.</summary>
+    public int Descent;
+
+    /// <summary>The same from the acceleration's length, which needs no attitude, and its mean over a third of a second.</summary>
+    public int Unloading, Drop;
 
     /// <summary>Horizontal acceleration and velocity, in the node's axes.</summary>
     public int PushX, PushY, PushZ, DriftX, DriftY, DriftZ;
@@ -76,7 +79,7 @@ internal sealed class WaistMotion
         int at = ++Now & WaistHistory.Mask;
         int x = frame[0] >> FromUnits, y = frame[1] >> FromUnits, z = frame[2] >> FromUnits;
         int upX = attitude.UpX >> FromUnits, upY = attitude.UpY >> FromUnits, upZ = attitude.UpZ >> FromUnits;
-        int length = IntMath.Sqrt((x * x) + (y * y) + (z * z));
+        int length = Vector.LengthOf(x, y, z);
         history.UpX[at] = (short)upX;
         history.UpY[at] = (short)upY;
         history.UpZ[at] = (short)upZ;
@@ -92,7 +95,7 @@ internal sealed class WaistMotion
         _loadOffset += (((load > MostOffset ? MostOffset : load < -MostOffset ? -MostOffset : load) << Fine) - _loadOffset) / offsetFrames;
         history.Lift[at] = (short)(Lift = lift -= _liftOffset >> Fine);
         int descent = history.Descent[at] = Descent = (Descent * 15 / 16) - lift;
-        int unloading = Unloading = (Unloading * 15 / 16) - (Load = load - (_loadOffset >> Fine));
+        int unloading = Unloading = (Unloading * 15 / 16) - load + (_loadOffset >> Fine);
         Drop += (unloading - Drop) / 8;
         history.Agitation[at] = (short)((Agitation += (((lift < 0 ? -lift : lift) << Fine) - Agitation) >> 5) >> Fine);
 

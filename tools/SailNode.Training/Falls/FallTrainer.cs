@@ -8,7 +8,7 @@ namespace SailNode.Training.Falls;
 /// <param name="Seed">The same clips and seed give the same bytes.</param>
 public sealed record FallTrainer(int Seed)
 {
-    public const double DefaultSpecificity = 0.97;
+    public const double DefaultSpecificity = 0.965;
     private const int Folds = 3;
     private const int FewestFalls = 2 * Folds;
     private const int AdvisedFalls = 50;

@@ -12,6 +12,7 @@ namespace SailNode.Cli.Commands;
 internal sealed class StudyFallsCommand : ICommand
 {
     private static readonly double[] LeadEdges = [0, 0.1, 0.2, 0.3, 0.4, 0.5, 0.7, 1];
+    private static readonly double[] Specificities = [0.95, 0.97, 0.99];
 
     public string Example => "sailnode study-falls recordings/ --folds 3 --degraded";
 
@@ -105,7 +106,7 @@ internal sealed class StudyFallsCommand : ICommand
     }
 
     private static void PrintMethods(IEnumerable<(WarningMethod Method, WarningScores Scores)> methods, Terminal terminal) => terminal.RichOut.Write(Tables.Of(
-        ["Warned 0.1 s ahead by", "At specificity 0.95", "At 0.97", "At 0.99", "At threshold 0", "Specificity there"],
-        methods.Select(pair => new[] { 0.95, 0.97, 0.99 }.Select(pair.Scores.ThresholdFor).Append(0).Select(pair.Scores.Sensitivity).Append(pair.Scores.Specificity(0))
+        ["Warned 0.1 s ahead by", .. Specificities.Select(share => $"At specificity {share}"), "At threshold 0", "Specificity there"],
+        methods.Select(pair => Specificities.Select(pair.Scores.ThresholdFor).Append(0).Select(pair.Scores.Sensitivity).Append(pair.Scores.Specificity(0))
             .Select(share => $"{share:F3}").Prepend(JsonNamingPolicy.KebabCaseLower.ConvertName(pair.Method.ToString())))));
 }

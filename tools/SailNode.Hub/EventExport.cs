@@ -33,7 +33,7 @@ public static class EventExport
         $"{e.Id},{HubEvent.Format(e.Time)},{Cell(e.Node)},{Cell(e.Type)},{Cell(e.Label)},{e.Code},{e.Start:0.###},{e.NodeTime:0.###},{e.Confidence:0.##},{e.Count},{Cell(e.From)},{Cell(e.Detail)}";
 
     /// <summary>An apostrophe keeps a spreadsheet from running text as a formula; quotes alone do not.</summary>
-    private static string Cell(string? text)
+    internal static string Cell(string? text)
     {
         text = text?.TrimStart() is ['=' or '+' or '-' or '@', ..] ? $"'{text}" : text ?? "";
         return text.AsSpan().ContainsAny(",;\"") ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;

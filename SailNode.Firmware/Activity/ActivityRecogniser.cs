@@ -41,7 +41,7 @@ public sealed class ActivityRecogniser : IRecogniser
         _trunk?.Height.Add(_frames);
         if (_frames.EndsWindow)
         {
-            _trunk?.EndWindow(_window, _frames.Up, _judge.Stir);
+            _trunk?.EndWindow(_window, _frames.Up, _judge.Movement);
             _window.Write(_summary);
             _sink.Summarise(ModelKind.Activity, _summary, _summary.Length);
             _window.Number = (_window.Number + 1) & 0xFF;
@@ -58,9 +58,9 @@ public sealed class ActivityRecogniser : IRecogniser
 
         public HeightGauge Height { get; } = new();
 
-        public void EndWindow(ActivityWindow window, Vector up, int stir)
+        public void EndWindow(ActivityWindow window, Vector up, CoarseFeatures movement)
         {
-            Height.EndWindow(window, stir);
+            Height.EndWindow(window, movement);
             window.Height = Height.Centimetres;
             _upright.Measure(window, up, _tracker.IsStandingStill);
             _tracker.Add(window);

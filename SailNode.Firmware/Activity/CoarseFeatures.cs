@@ -25,6 +25,7 @@ public sealed class CoarseFeatures
     /// <summary>In quarter deg/s: a wearer who stirs less, and bounces less than <see cref="StillJolt"/> mg, is still.</summary>
     private const int StillStir = 20;
     private const int StillJolt = 15;
+    private const int WindowsToRest = 6;
 
     private readonly Vector _upBefore = new();
     private readonly int[] _recent = new int[Lags + 1];
@@ -40,8 +41,14 @@ public sealed class CoarseFeatures
     /// <summary>Whether the window judged and the one after it are so quiet that no network need be asked.</summary>
     public bool IsStill => _stillWindows >= 2;
 
+    /// <summary>Whether it has been still for so long that the other features have nothing left to forget.</summary>
+    public bool IsAtRest => _stillWindows == WindowsToRest;
+
     /// <summary>How much the node turned to and fro in the newest window, in quarter deg/s.</summary>
     internal int Stir { get; private set; }
+
+    /// <summary>How much the vertical acceleration changed from frame to frame in the newest window, in mg.</summary>
+    internal int Jolt { get; private set; }
 
     public void Add(MotionFrames frames)
     {
@@ -53,7 +60,11 @@ public sealed class CoarseFeatures
         _sway += ((long)sway.X * sway.X) + ((long)sway.Y * sway.Y) + ((long)sway.Z * sway.Z);
         _turnChange += frames.TurnChange;
         _upChange += frames.UpChange;
-        Correlate(Compander.Compress(frames.Bounce));
+        if (_stillWindows < WindowsToRest)
+        {
+            Correlate(Compander.Compress(frames.Bounce));
+        }
+
         if (frames.EndsWindow)
         {
             EndWindow(frames.Up);
@@ -107,7 +118,13 @@ public sealed class CoarseFeatures
 
         MeasureRhythm();
         Stir = (turnChange + upChange) / 2;
-        _stillWindows = Stir < StillStir && jolt < StillJolt ? IntMath.Min(_stillWindows + 1, Windows) : 0;
+        _stillWindows = Stir < StillStir && jolt < StillJolt ? IntMath.Min(_stillWindows + 1, WindowsToRest) : 0;
+        if (IsAtRest)
+        {
+            Array.Clear(_echoes, 0, _echoes.Length);
+        }
+
+        Jolt = jolt;
         _bounce = _jolt = _sway = _turnChange = _upChange = 0;
         _hasBegun = true;
     }

@@ -11,7 +11,10 @@ public sealed class GaitScorer
 
     /// <summary>No state counts as less likely than the best by more than this.</summary>
     private const int Floor = 4 * Network.OneNat;
-    private const int QuarterNatAFrame = (MotionFrames.PerWindow * Network.OneNat / 4) << Viterbi.TagBits;
+
+    /// <summary>Only the middle frames of a window are scored: neighbours share most of their input, and the network is the main cost.</summary>
+    private const int FirstFrame = 1, Frames = 3;
+    private const int QuarterNatAFrame = (Frames * Network.OneNat / 4) << Viterbi.TagBits;
 
     private readonly byte[] _gaits;
     private readonly Network _network;
@@ -35,8 +38,13 @@ public sealed class GaitScorer
         _untaughtMisfit = isFoot ? 0 : ActivityWindow.WorstMisfit;
     }
 
-    internal void Add(GaitFeatures features)
+    internal void Add(GaitFeatures features, int place)
     {
+        if (place < FirstFrame || place >= FirstFrame + Frames)
+        {
+            return;
+        }
+
         Array.Copy(features.Values, _network.Input, GaitFeatures.Count);
         int largest = _network.Run();
         int[] scores = _scores, emissions = _network.Output;
@@ -46,7 +54,7 @@ public sealed class GaitScorer
         }
     }
 
-    /// <summary>Says how each HMM fared in the window, and starts them level in the next.</summary>
+    /// <summary>Says how each HMM fared in the window, and lets each start the next in any phase.</summary>
     internal void EndWindow(int[] misfits)
     {
         int winner = int.MinValue;
@@ -65,9 +73,6 @@ public sealed class GaitScorer
             misfits[_gaits[i]] = IntMath.Min((winner - _best[i] + (QuarterNatAFrame / 2)) / QuarterNatAFrame, ActivityWindow.WorstMisfit);
         }
 
-        for (int state = 0; state < _scores.Length; state++)
-        {
-            _scores[state] -= _best[state / Phases];
-        }
+        Array.Clear(_scores, 0, _scores.Length);
     }
 }

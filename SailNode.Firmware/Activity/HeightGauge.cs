@@ -27,6 +27,9 @@ internal sealed class HeightGauge
     private const long WalkingSpeed = 20 * OneCmPerSecond;
     private const int RestingStir = 10, MaxStir = 800;
 
+    /// <summary>In mg. A harder bump is too brief to be sampled well, and leaves an error in the speed.</summary>
+    private const int SoftJolt = 250, MaxImpact = 500;
+
     /// <summary>In windows: the height so far is no longer revised after this much calm, or steps, or time.</summary>
     private const int CalmToSettle = 4, StepsToSettle = 8, LongestRevision = 40;
 
@@ -38,6 +41,7 @@ internal sealed class HeightGauge
     private int _gain, _meanGain;
     private int _gainSum, _meanGainSum;
     private int _stir, _leaned;
+    private long _impact;
     private int _calmWindows, _cyclicWindows, _revisable;
 
     public HeightGauge()
@@ -61,19 +65,16 @@ internal sealed class HeightGauge
     }
 
     /// <param name="judged">The window before the one that has just ended.</param>
-    /// <param name="stir">Of the window that has just ended.</param>
-    public void EndWindow(ActivityWindow judged, int stir)
+    /// <param name="movement">Knows the window that has just ended.</param>
+    public void EndWindow(ActivityWindow judged, CoarseFeatures movement)
     {
-        _calmWindows = judged.Calm > 0 ? IntMath.Min(_calmWindows + 1, CalmToSettle) : 0;
-        _cyclicWindows = judged.Cyclic > 0 ? IntMath.Min(_cyclicWindows + 1, StepsToSettle) : 0;
-        if (_calmWindows == CalmToSettle || _cyclicWindows == StepsToSettle || ++_revisable > LongestRevision)
+        // At rest, one window in four is enough to follow the offset.
+        if (!movement.IsAtRest || (judged.Number & 3) == 0)
         {
-            SettleHeight();
+            Update(judged);
         }
 
-        Correct(_cyclicWindows > 2 ? WalkingSpeed : OneCmPerSecond + (IntMath.Max(0, _stir - RestingStir) * 3 / 4));
-        Predict();
-        Keep(stir);
+        Keep(movement);
     }
 
     /// <summary>Samples were lost, and with them the speed.</summary>
@@ -85,13 +86,27 @@ internal sealed class HeightGauge
         }
     }
 
-    private void Keep(int stir)
+    private void Update(ActivityWindow judged)
+    {
+        _calmWindows = judged.Calm > 0 ? IntMath.Min(_calmWindows + 1, CalmToSettle) : 0;
+        _cyclicWindows = judged.Cyclic > 0 ? IntMath.Min(_cyclicWindows + 1, StepsToSettle) : 0;
+        if (_calmWindows == CalmToSettle || _cyclicWindows == StepsToSettle || ++_revisable > LongestRevision)
+        {
+            SettleHeight();
+        }
+
+        Correct(_cyclicWindows > 2 ? WalkingSpeed : OneCmPerSecond + (IntMath.Max(0, _stir - RestingStir) * 3 / 4));
+        Predict();
+    }
+
+    private void Keep(CoarseFeatures movement)
     {
         Vector sum = _upSum;
         _gain = (int)((long)_gainSum * 256 / ActivityWindow.Samples);
         _meanGain = (int)((long)_meanGainSum * 256 / (ActivityWindow.Samples * MotionFrames.PerWindow));
         _leaned = _up.MoveTo(sum.X / MotionFrames.PerWindow, sum.Y / MotionFrames.PerWindow, sum.Z / MotionFrames.PerWindow);
-        _stir = IntMath.Min(stir, MaxStir);
+        _stir = IntMath.Min(movement.Stir, MaxStir);
+        _impact = IntMath.Clamp(movement.Jolt - SoftJolt, 0, MaxImpact);
         _gainSum = _meanGainSum = 0;
         sum.Set(0, 0, 0);
     }
@@ -155,7 +170,7 @@ internal sealed class HeightGauge
         }
 
         // Movement adds errors of its own, and tilting changes the offset in ways that the state leaves out.
-        covariance[(Speed * Size) + Speed] += (7 * Q12) + ((long)_stir * _stir * 24);
+        covariance[(Speed * Size) + Speed] += (7 * Q12) + ((long)_stir * _stir * 24) + (_impact * _impact * (Q12 / 2));
         covariance[(Offset * Size) + Offset] += (Q12 / 4) + (_leaned / 8);
         for (int at = ((Offset + 1) * Size) + Offset + 1; at < covariance.Length; at += Size + 1)
         {

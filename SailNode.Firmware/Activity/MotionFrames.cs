@@ -20,6 +20,9 @@ public sealed class MotionFrames
     /// <summary>Whether the latest frame is the last of its window.</summary>
     public bool EndsWindow => _place == PerWindow - 1;
 
+    /// <summary>Which frame of its window the latest is, from 0.</summary>
+    internal int Place => _place;
+
     /// <summary>The sum of the frame's vertical accelerations, in <see cref="Units"/>.</summary>
     internal int VerticalSum { get; private set; }
 

@@ -29,9 +29,10 @@ internal sealed class UprightFinder
     private int _held = -1;
     private int _heldHeight;
     private int _steps;
+    private bool _wasFar;
 
     /// <summary>Sets the window's tilt.</summary>
-    /// <param name="window">Has the coarse network's answer, the height and the state so far.</param>
+    /// <param name="window">Has the coarse network's answer and the height.</param>
     /// <param name="up">Up in the node's axes.</param>
     /// <param name="isStanding">Whether the wearer is believed to stand, with no change of posture under way.</param>
     public void Measure(ActivityWindow window, Vector up, bool isStanding)
@@ -94,6 +95,7 @@ internal sealed class UprightFinder
 
         _held = window.Tilt < Far ? IntMath.Min(_held + 1, Trial) : Trial;
         _heldHeight = window.Height;
+        _wasFar = window.Tilt >= Far;
         if (isStanding && window.Tilt < Far)
         {
             _upright.Approach(up, 3);
@@ -105,7 +107,7 @@ internal sealed class UprightFinder
         int rise = window.RiseSince(_heldHeight);
         if (_held >= Trial)
         {
-            return window.Tilt >= Far && rise > ClearRise && window.State != ActivityState.Lying;
+            return window.Tilt >= Far && rise > ClearRise && !_wasFar;
         }
 
         return window.Tilt - rise < LyingDown && window.Tilt >= (_held < Brief && rise < ClearRise ? Near : Far);
@@ -115,6 +117,7 @@ internal sealed class UprightFinder
     {
         _upright.Set(up);
         _held = 0;
+        _wasFar = false;
         _heldHeight = window.Height;
         window.Tilt = ActivityWindow.Reseated;
     }

@@ -47,16 +47,20 @@ internal sealed class WindowJudge
     /// <summary>Whether the gait HMMs are running.</summary>
     public bool IsAwake { get; private set; }
 
-    public int Stir => _coarseFeatures.Stir;
+    public CoarseFeatures Movement => _coarseFeatures;
 
     /// <summary>Takes a frame, and at the end of a window fills in the verdict on the window before.</summary>
     public void Add(MotionFrames frames, ActivityWindow window)
     {
         _coarseFeatures.Add(frames);
-        _gaitFeatures?.Add(frames);
+        if (!_coarseFeatures.IsAtRest)
+        {
+            _gaitFeatures?.Add(frames);
+        }
+
         if (IsAwake)
         {
-            _gaits!.Add(_gaitFeatures!);
+            _gaits!.Add(_gaitFeatures!, frames.Place);
         }
 
         if (frames.EndsWindow)
@@ -103,9 +107,9 @@ internal sealed class WindowJudge
     // A foot stands for half of each stride, so the rules look at three windows together.
     private void JudgeByRules(ActivityWindow window)
     {
-        int stir = (_stirEarlier + _stirBefore + Stir) / 3;
+        int stir = (_stirEarlier + _stirBefore + _coarseFeatures.Stir) / 3;
         _stirEarlier = _stirBefore;
-        _stirBefore = Stir;
+        _stirBefore = _coarseFeatures.Stir;
         Set(window, Resting - stir, IntMath.Min((stir - Stepping) / 3, ActivityWindow.Certain / 3));
     }
 }

@@ -80,7 +80,8 @@ internal sealed class WaistFusion(IReadOnlyCollection<WindowStream> feet, Action
         var fused = new ActivityWindow { Calm = waist.Calm, Cyclic = cyclic, Tilt = waist.Tilt, Height = waist.Height };
         for (int gait = 0; gait < ActivityStates.Gaits; gait++)
         {
-            fused.Misfits[gait] = waist.Misfits[gait] + foot.Misfits[gait];
+            // A foot swings alike in a jog and a brisk walk, whereas the waist's bounce is plain, so on running the waist votes twice.
+            fused.Misfits[gait] = waist.Misfits[gait] + (ActivityState.Walking + gait == ActivityState.Running ? waist : foot).Misfits[gait];
         }
 
         return fused;

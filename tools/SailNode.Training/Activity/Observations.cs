@@ -65,7 +65,11 @@ internal sealed class Observations : ISampleSink
         if (_frames.TryAdd(ax, ay, az, gx, gy, gz))
         {
             _coarse.Add(_frames);
-            _gait.Add(_frames);
+            if (!_coarse.IsAtRest)
+            {
+                _gait.Add(_frames);
+            }
+
             NoteFrame(StateAgo(ActivityWindow.Samples + (MotionFrames.Samples / 2)));
             if (_frames.EndsWindow)
             {

@@ -10,13 +10,14 @@ namespace SailNode.Training.Activity;
 internal sealed class PartTrainer(string node, IReadOnlyList<Observations> observed, int seed, ITrainingLog log)
 {
     private const int CoarseHidden = 12;
-    private const int GaitHidden = 24;
+    private const int GaitHidden = 21;
 
-    /// <summary>How many examples a network is shown, whatever the amount recorded.</summary>
+    /// <summary>How many examples a network is shown, unless that would repeat each too often.</summary>
     private const int CoarseShowings = 600_000, GaitShowings = 900_000;
 
     /// <summary>Fewer examples of a class than this, varied copies included, teach nothing.</summary>
     private const int LeastWindows = 10, LeastFrames = 200;
+    private const int MostEpochs = 30;
     private const int BoutsToFindPhases = 40;
 
     /// <param name="neededClasses">The classes without which the network would be of no use.</param>
@@ -90,7 +91,7 @@ internal sealed class PartTrainer(string node, IReadOnlyList<Observations> obser
     private QuantisedNetwork Learn(string stage, Examples examples, int[] layers, int showings)
     {
         var network = new Mlp([examples.Width, .. layers], new MlpSettings(WeightDecay: 0.05f), seed);
-        int epochs = Math.Clamp(showings / examples.Count, 2, 200);
+        int epochs = Math.Clamp(showings / examples.Count, 2, MostEpochs);
         for (int epoch = 0; epoch < epochs; epoch++)
         {
             network.Learn(examples, epoch, epochs);

@@ -3,7 +3,7 @@ using SailNode.Dsp;
 namespace SailNode.Firmware.Gestures;
 
 /// <summary>Rejects what is no command, by a candidate's whole shape, its HMM's fit and the calm before it.</summary>
-internal sealed class CandidateChecker
+public sealed class CandidateChecker
 {
     private const int UsualShare = Candidate.FullShare * 4 / 5;
     private const int FullShareWorth = 8 * Network.OneNat;
@@ -45,21 +45,18 @@ internal sealed class CandidateChecker
         return isCommand;
     }
 
-    // The level from 1.5 to 0.5 s before the start. An earlier command does not count, and a level that has
-    // held for seconds, as in walking, counts only in part.
+    // The level from 1.5 to 0.5 s before the start, unless that was a command, and half the level just before it.
+    // A level that has held for seconds, as in walking, counts only in part.
     private static int Restlessness(MotionHistory history, int start, int lastCommand)
     {
-        if (lastCommand < start + (3 * HalfSecond))
-        {
-            return 0;
-        }
-
         int steady = int.MaxValue;
         for (int age = start + HalfSecond; age < start + (SteadyHalfSeconds * HalfSecond); age += HalfSecond)
         {
             steady = IntMath.Min(steady, history.MeanLevel(age, age + HalfSecond));
         }
 
-        return history.MeanLevel(start + HalfSecond, start + (3 * HalfSecond)) - (steady * 3 / 4);
+        int excused = steady * 3 / 4;
+        int earlier = lastCommand < start + (3 * HalfSecond) ? 0 : history.MeanLevel(start + HalfSecond, start + (3 * HalfSecond)) - excused;
+        return earlier + (IntMath.Max(0, history.MeanLevel(start + 1, start + 6) - excused) / 2);
     }
 }

@@ -5,7 +5,7 @@ namespace SailNode.Firmware.Gestures;
 /// <summary>The inputs of the spotter's and the scorer's network. Training calls the same code.</summary>
 public static class FrameFeatures
 {
-    public const int SpotterInputs = 17;
+    public const int SpotterInputs = 16;
     public const int ScorerInputs = 30;
 
     /// <summary>Each axis's mean and variance over the last 0.2 s, how lively it was before, and the pose.</summary>
@@ -19,10 +19,9 @@ public static class FrameFeatures
             features[axis + 6] = ((((a * a) + (b * b) + (c * c) + (d * d)) >> 2) - (mean * mean)) >> 4;
         }
 
-        features[12] = history.MeanLevel(4, 12);
-        features[13] = history.MeanLevel(12, 32);
-        Compander.Compress(features, 14);
-        history.WritePose(0, features, 14);
+        features[12] = history.MeanLevel(6, 30);
+        Compander.Compress(features, 13);
+        history.WritePose(0, features, 13);
     }
 
     /// <summary>The axes and the level over ever longer windows back from this age, and the pose.</summary>

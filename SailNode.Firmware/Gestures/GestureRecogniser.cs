@@ -13,7 +13,7 @@ public sealed class GestureRecogniser : IRecogniser
     private const int LongAgo = MotionHistory.LevelFrames;
 
     // A movement that starts this soon after lost samples may be the end of something else.
-    private const int TrustFrames = 3;
+    private const int TrustFrames = 30;
 
     private readonly FrameAverager _frames = new(MotionHistory.SamplesPerFrame);
     private readonly MotionHistory _history;

@@ -18,11 +18,13 @@ public sealed class GestureScorer
     // No emission counts as more than this below the frame's likeliest, which also bounds every score.
     private const int EmissionRange = 6 * Network.OneNat;
     private const int EvidenceMask = short.MaxValue;
+    private const int EvidenceFrameMask = 127;
 
     // A finished gesture waits until no path can overtake it: at least the first, at most the second.
-    private const int MinWaitFrames = 2;
+    private const int MinWaitFrames = 3;
     private const int MaxWaitFrames = 16;
     private const int MaxIdleFrames = 3;
+    private const int RestShare = 4;
 
     // A path's tag is its first frame's number, which would turn ambiguous after 256.
     private const int MaxPathFrames = 200;
@@ -33,7 +35,7 @@ public sealed class GestureScorer
     private readonly int[] _finished;
 
     // A running total of how far the likeliest state was ahead of the background.
-    private readonly short[] _evidence = new short[MotionHistory.LevelFrames];
+    private readonly short[] _evidence = new short[EvidenceFrameMask + 1];
     private int _leader;
     private int _leaderEnd;
     private int _waited;
@@ -80,9 +82,9 @@ public sealed class GestureScorer
         FrameFeatures.WriteForScorer(history, age, _network.Input);
         int top = _network.Run(), floor = top - EmissionRange, background = floor > 0 ? floor : 0;
         int frame = (history.Now - age) & Viterbi.TagMask;
-        _evidence[frame] = (short)((_evidence[(frame - 1) & Viterbi.TagMask] + top - background) & EvidenceMask);
+        _evidence[frame & EvidenceFrameMask] = (short)((_evidence[(frame - 1) & EvidenceFrameMask] + top - background) & EvidenceMask);
         _waited++;
-        int best = Advance(frame, floor, background);
+        int best = Advance(history, age, floor, background);
         _idleFrames = best > AliveScore || _leader >= 0 ? 0 : _idleFrames + 1;
         if (((frame - best) & Viterbi.TagMask) > MaxPathFrames)
         {
@@ -103,10 +105,10 @@ public sealed class GestureScorer
     }
 
     /// <returns>The best score of any state.</returns>
-    private int Advance(int frame, int floor, int background)
+    private int Advance(MotionHistory history, int age, int floor, int background)
     {
         int[] scores = _scores, emissions = _network.Output, ends = _ends;
-        int best = int.MinValue, first = 1;
+        int best = int.MinValue, first = 1, frame = (history.Now - age) & Viterbi.TagMask;
         for (int gesture = 0; gesture < ends.Length; gesture++)
         {
             int end = ends[gesture], before = scores[end - 1];
@@ -115,7 +117,7 @@ public sealed class GestureScorer
             score = scores[end - 1];
             if (score > 0 && score > before && score > _finished[gesture])
             {
-                NoteFinished(gesture, score, frame);
+                NoteFinished(gesture, score, history, age);
             }
 
             first = end;
@@ -124,23 +126,29 @@ public sealed class GestureScorer
         return best;
     }
 
-    private void NoteFinished(int gesture, int score, int frame)
+    private void NoteFinished(int gesture, int score, MotionHistory history, int age)
     {
         _finished[gesture] = score;
-        if (score >= FinishedScore && (_leader < 0 || score >= _finished[_leader]))
+        if (score < FinishedScore || (_leader >= 0 && score < _finished[_leader]))
+        {
+            return;
+        }
+
+        // A last state may go on gaining in a hand that has come to rest, which must not hold the command back.
+        int oldest = ((history.Now - score) & Viterbi.TagMask) + 1;
+        if (_leader != gesture || oldest <= age || history.MeanLevel(age, age + 2) * RestShare > history.MeanLevel(age, oldest))
         {
             _leader = gesture;
-            _leaderEnd = frame;
+            _leaderEnd = (history.Now - age) & Viterbi.TagMask;
             _waited = 0;
         }
     }
 
     private void Describe(int now)
     {
-        int before = (_finished[_leader] - 1) & Viterbi.TagMask;
-        int evidence = ((_evidence[_leaderEnd] - _evidence[before]) & EvidenceMask) + 1;
         Candidate.Newest = (now - _leaderEnd) & Viterbi.TagMask;
-        Candidate.Oldest = IntMath.Min((now - before) & Viterbi.TagMask, MotionHistory.MaxAxisAge);
+        Candidate.Oldest = IntMath.Min((now + 1 - _finished[_leader]) & Viterbi.TagMask, MotionHistory.MaxAxisAge);
+        int evidence = ((_evidence[_leaderEnd & EvidenceFrameMask] - _evidence[(now - Candidate.Oldest) & EvidenceFrameMask]) & EvidenceMask) + 1;
         for (int gesture = 0; gesture < _finished.Length; gesture++)
         {
             Candidate.Shares[gesture] = IntMath.Min((_finished[gesture] >> Viterbi.TagBits) * Candidate.FullShare / evidence, Candidate.FullShare);

@@ -11,7 +11,7 @@ public sealed class ShapeFeatures
 {
     public const int Inputs = LevelsAt + 10;
 
-    private const int TurnParts = 8;
+    private const int TurnParts = 6;
     private const int AccelerationParts = 4;
     private const int SpreadsAt = 3 * (TurnParts + AccelerationParts);
     private const int LevelsAt = SpreadsAt + 9;

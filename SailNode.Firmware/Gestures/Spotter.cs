@@ -9,16 +9,27 @@ public sealed class Spotter
     public const int FramesPerLook = 2;
     private const int MinLooks = 2;
 
+    // Against the last second, and against a brief pause just before.
+    private const int RisePercent = 130;
+    private const int PauseRisePercent = 300;
+
     private readonly Network _network;
     private readonly int _stillLevel;
     private int _looks;
 
     /// <param name="network">Its outputs are background and onset.</param>
-    /// <param name="stillLevel">Below this level of movement not even the network runs.</param>
+    /// <param name="stillLevel">A level of movement that no gesture is below.</param>
     public Spotter(Network network, int stillLevel)
     {
         _network = network;
         _stillLevel = stillLevel;
+    }
+
+    /// <summary>Whether the hand moves, and clearly more than it just did. Only then does the network look.</summary>
+    public static bool IsRising(MotionHistory history, int stillLevel)
+    {
+        int level = history.MeanLevel(0, MotionHistory.RecentFrames);
+        return level >= stillLevel && (level * 100 >= history.MeanLevel(6, 30) * RisePercent || level * 100 >= history.MeanLevel(6, 10) * PauseRisePercent);
     }
 
     /// <summary>Takes the latest frame; true when the scorer should wake.</summary>
@@ -42,7 +53,7 @@ public sealed class Spotter
 
     private bool LooksLikeOnset(MotionHistory history)
     {
-        if (history.MeanLevel(0, MotionHistory.RecentFrames) < _stillLevel)
+        if (!IsRising(history, _stillLevel))
         {
             return false;
         }

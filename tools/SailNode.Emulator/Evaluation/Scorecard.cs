@@ -24,7 +24,7 @@ public sealed class Scorecard(string title, string unit)
     public IReadOnlyList<string> Labels =>
         [.. _confusion.Keys.SelectMany(cell => new[] { cell.Truth, cell.Reported }).Where(label => label != Nothing).Distinct().Order(StringComparer.Ordinal)];
 
-    public Tally Total => Labels.Select(TallyOf).Aggregate(default(Tally), (sum, next) => new Tally(sum.Hits + next.Hits, sum.Reported + next.Reported, sum.True + next.True));
+    public Tally Total => Labels.Select(TallyOf).Aggregate(default(Tally), (sum, next) => sum + next);
 
     public double FalseEventsPerHour => Seconds > 0 ? FalseEvents * 3600 / Seconds : 0;
 

@@ -8,4 +8,6 @@ public readonly record struct Tally(int Hits, int Reported, int True)
     public double Recall => (double)Hits / True;
 
     public double F1 => 2.0 * Hits / (Reported + True);
+
+    public static Tally operator +(Tally a, Tally b) => new(a.Hits + b.Hits, a.Reported + b.Reported, a.True + b.True);
 }

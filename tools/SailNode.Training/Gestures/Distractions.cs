@@ -35,8 +35,12 @@ internal sealed class Distractions
         ILookup<bool, Signal> isDaily = corpus.Signals.ToLookup(signal =>
             Array.TrueForAll(signal.Samples, sample => sample.Label.Length == 0) && signal.Samples.Average(sample => sample.Acceleration.Length()) > 0.7);
         _between = [.. isDaily[false].SelectMany(LivelyStretches)];
-        _daily = [.. isDaily[true].SelectMany(LivelyStretches)];
+        DailyLife = [.. isDaily[true]];
+        _daily = [.. DailyLife.SelectMany(LivelyStretches)];
     }
+
+    /// <summary>The recordings that hold no gesture.</summary>
+    public IReadOnlyList<Signal> DailyLife { get; }
 
     /// <summary>Fills the clip. A gesture that happens to lie in it keeps its label.</summary>
     public void Draw(List<Sample> clip, Random random)
@@ -48,7 +52,7 @@ internal sealed class Distractions
         {
             ReadOnlySpan<Sample> stretch = random.Pick(_between).Span;
             variation.Apply(stretch, clip, random);
-            _rehearsal.Disturb(clip, Movement.Level(stretch), random);
+            _rehearsal.Disturb(clip, Movement.Level(stretch), random, _corpus.HasGravity);
         }
         else if ((draw -= MisdirectedGestures) < 0)
         {
@@ -59,6 +63,14 @@ internal sealed class Distractions
             bool isRecorded = draw < RecordedDailyLife * Math.Min(1, _daily.Length / 1000.0);
             LiveDailyLife(isRecorded ? random.Pick(_daily).Span : random.Pick(_everyday), variation, clip, random);
         }
+    }
+
+    /// <summary>A turn that goes on to bring the middle of the stretch into about the pose of some gesture.</summary>
+    public Quaternion IntoPose(ReadOnlySpan<Sample> stretch, Quaternion turn, Random random)
+    {
+        Vector3 from = Movement.Direction(Vector3.Transform(stretch[stretch.Length / 2].Acceleration, turn));
+        Vector3 to = _corpus.HasGravity ? Movement.Direction(_corpus.AnyRepetition(random).Pose + random.NextVector(0.2)) : from;
+        return Quaternion.Concatenate(turn, Quaternion.Normalize(new Quaternion(Vector3.Cross(from, to), 1.0001f + Vector3.Dot(from, to))));
     }
 
     private IEnumerable<ReadOnlyMemory<Sample>> LivelyStretches(Signal signal)
@@ -85,24 +97,18 @@ internal sealed class Distractions
         }
 
         Rehearsal.RelabelOwn(clip, "");
-        _rehearsal.Disturb(clip, repetition.Level, random);
+        _rehearsal.Disturb(clip, repetition.Level, random, _corpus.HasGravity);
     }
 
     private void LiveDailyLife(ReadOnlySpan<Sample> stretch, Variation variation, List<Sample> clip, Random random)
     {
         Quaternion turn = random.NextDouble() < Turned ? random.NextOrientation() : variation.Turn;
-        if (_corpus.HasGravity && random.NextDouble() < Posed)
-        {
-            Vector3 from = Movement.Direction(Vector3.Transform(stretch[stretch.Length / 2].Acceleration, turn));
-            Vector3 to = Movement.Direction(_corpus.AnyRepetition(random).Pose + random.NextVector(0.2));
-            turn = Quaternion.Concatenate(turn, Quaternion.Normalize(new Quaternion(Vector3.Cross(from, to), 1.0001f + Vector3.Dot(from, to))));
-        }
-
-        (variation with { Turn = turn }).Apply(stretch, clip, random);
+        (variation with { Turn = random.NextDouble() < Posed ? IntoPose(stretch, turn, random) : turn }).Apply(stretch, clip, random);
         if (random.NextDouble() < Isolated && clip.Count > 4 * Second)
         {
             int length = (int)(Second / 2 * Math.Pow(6, random.NextDouble()));
             Movement.Isolate(CollectionsMarshal.AsSpan(clip), Math.Min(2 * Second, clip.Count - length - (Second / 2)), length);
+            _rehearsal.Disturb(clip, (float)random.Between(0, 200), random, hasGravity: true);
         }
     }
 }

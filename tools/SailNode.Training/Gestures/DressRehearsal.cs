@@ -4,16 +4,13 @@ using SailNode.Firmware.Gestures;
 using SailNode.Firmware.Models;
 using SailNode.Firmware.Recognition;
 using SailNode.Recordings;
-using SailNode.Training.Motion;
 
 namespace SailNode.Training.Gestures;
 
-/// <summary>Tries a finished model, in the node's own code, on performances and daily life that it has not seen.</summary>
+/// <summary>Tries a finished model, in the node's own code, on performances that it has not seen.</summary>
 internal sealed class DressRehearsal : IRecognitionSink
 {
     private const int PerformancesEach = 150;
-    private const int EverydayStretches = 120;
-    private const int StretchSeconds = 30;
 
     private readonly Label[] _labels;
     private readonly GestureRecogniser _recogniser;
@@ -26,12 +23,10 @@ internal sealed class DressRehearsal : IRecognitionSink
         _recogniser = new GestureRecogniser(reader, new RecognitionContext(NodeRole.Finger, this));
     }
 
-    public static GestureReview[] Review(byte[] model, Stage stage)
+    public static GestureReview[] Review(byte[] model, Stage stage, IReadOnlyList<double> raises)
     {
         var node = new DressRehearsal(model);
-        var generator = EverydayMotion.BuiltIn();
         IReadOnlyList<string> names = stage.Corpus.Names;
-        int[] unasked = node.Hear(Enumerable.Range(0, EverydayStretches).Select(_ => generator.Generate(StretchSeconds, stage.Random)));
         return
         [
             .. names.Select((name, gesture) =>
@@ -45,7 +40,7 @@ internal sealed class DressRehearsal : IRecognitionSink
                     (double)heard[gesture] / PerformancesEach,
                     other,
                     (double)count / PerformancesEach,
-                    unasked[gesture] * 3600.0 / (EverydayStretches * StretchSeconds));
+                    raises[gesture]);
             }),
         ];
     }
@@ -63,7 +58,7 @@ internal sealed class DressRehearsal : IRecognitionSink
         foreach (Sample[] clip in clips.Where(clip => clip.Length > 0))
         {
             _recogniser.Interrupt();
-            foreach (Sample sample in Enumerable.Repeat(clip[0] with { Turn = default }, 2 * Units.SamplesPerSecond).Concat(clip))
+            foreach (Sample sample in Enumerable.Repeat(clip[0] with { Turn = default }, 3 * Units.SamplesPerSecond).Concat(clip))
             {
                 sample.FeedTo(_recogniser);
             }

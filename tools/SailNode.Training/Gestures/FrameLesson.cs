@@ -20,9 +20,11 @@ internal sealed class FrameLesson
 
     private readonly int[] _scorerInputs = new int[FrameFeatures.ScorerInputs];
     private readonly int[] _spotterInputs = new int[FrameFeatures.SpotterInputs];
+    private readonly int _stillLevel;
 
     public FrameLesson(Stage stage, byte[] states, int frames)
     {
+        _stillLevel = stage.Corpus.StillLevel;
         for (int gesture = 0; Scorer.Count < frames * (1 - BackgroundShare); gesture = (gesture + 1) % states.Length)
         {
             StudyGesture(stage.Perform(gesture), 1 + states.Take(gesture).Sum(count => count), states[gesture]);
@@ -90,7 +92,10 @@ internal sealed class FrameLesson
 
     private void AddForSpotter(ClipPlayer clip, bool isOnset)
     {
-        FrameFeatures.WriteForSpotter(clip.History, _spotterInputs);
-        Spotter.Add(_spotterInputs, isOnset ? 1 : Background, isOnset ? 2 : 1);
+        if (Firmware.Gestures.Spotter.IsRising(clip.History, _stillLevel))
+        {
+            FrameFeatures.WriteForSpotter(clip.History, _spotterInputs);
+            Spotter.Add(_spotterInputs, isOnset ? 1 : Background);
+        }
     }
 }

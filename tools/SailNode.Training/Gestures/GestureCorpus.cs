@@ -69,6 +69,9 @@ internal sealed class GestureCorpus
 
     public float GentlestLevel { get; }
 
+    /// <summary>Movement below this level is not worth the spotter's look.</summary>
+    public int StillLevel => (int)Math.Min(GentlestLevel * 0.3, short.MaxValue);
+
     public Repetition AnyRepetition(Random random) => random.Pick(random.Pick(Repetitions));
 
     private static Signal Rename(Signal signal, IReadOnlyDictionary<string, string> renamed) => renamed.Count == 0 ? signal

@@ -10,8 +10,8 @@ internal sealed class GestureNetworks
     // These sizes keep any set of gestures within 400,000 IL in the worst second and 32 KB.
     private const int SpotterWidth = 12;
     private const int ScorerWidth = 30;
-    private const int CheckerWidth = 27;
-    private const int TotalStates = 65;
+    private const int CheckerWidth = 24;
+    private const int TotalStates = 64;
     private const int MinStates = 3;
     private const int MaxStates = 10;
     private const double StatesPerFrame = 0.45;
@@ -21,7 +21,7 @@ internal sealed class GestureNetworks
     private const int Performances = 12_000;
     private const int Distractions = 8_000;
     private const int CheckerEpochs = 10;
-    private const double Sparsity = 0.002;
+    private const double Sparsity = 0.005;
     private const double CheckerDecay = 0.05;
 
     // The first two stages err on the side of waking and proposing, by these log-odds; the checker decides.
@@ -29,7 +29,6 @@ internal sealed class GestureNetworks
     private const double ScorerEagerness = 2;
     private const double CheckerEagerness = 1;
     private const double MissedOnsets = 0.01;
-    private const double StillShare = 0.3;
 
     private readonly GestureCorpus _corpus;
     private readonly byte[] _states;
@@ -54,8 +53,17 @@ internal sealed class GestureNetworks
 
         var checker = new Mlp([ShapeFeatures.Inputs, CheckerWidth, _states.Length + 1], new MlpSettings(WeightDecay: (float)CheckerDecay), stage.Random.Next());
         LearnShapes(checker, stage, log);
-        checker.Favour(0, (float)(caution - CheckerEagerness));
+        checker.Favour(0, (float)-CheckerEagerness);
         Examples unseenShapes = new ShapeLesson(stage, NewSearch(), Performances / 12, Distractions / 12).Examples;
+        log.Progress("Listening to daily life", 0);
+        var unquietened = new QuantisedNetwork(checker, unseenShapes);
+        Raises = Quietening.Raises(stage, () => (NewSearch(), unquietened.ToDevice()));
+        log.Progress("Listening to daily life", 1);
+        foreach ((int gesture, double raise) in Raises.Index())
+        {
+            checker.Favour(gesture + 1, (float)-(raise + caution));
+        }
+
         _checker = new QuantisedNetwork(checker, unseenShapes);
 
         static string Change((double Float, double Integer) accuracy) => $"{accuracy.Float:P1} to {accuracy.Integer:P1}";
@@ -63,7 +71,8 @@ internal sealed class GestureNetworks
             + $"and on their single frames from {Change(_scorer.Accuracy(scorer, unseen.Scorer))}.");
     }
 
-    private int StillLevel => (int)Math.Min(_corpus.GentlestLevel * StillShare, short.MaxValue);
+    /// <summary>For each gesture, how far its threshold was raised because daily life resembles it.</summary>
+    public IReadOnlyList<double> Raises { get; }
 
     // Many people's repetitions hold more to learn than one wearer's few, who is also waiting for the result.
     private int Effort => _corpus.Count > 4 * _corpus.Names.Count ? 2 : 1;
@@ -72,7 +81,7 @@ internal sealed class GestureNetworks
     public void WriteTo(ModelWriter model)
     {
         model.WriteByte(_corpus.HasGravity ? 1 : 0);
-        model.WriteInt16(StillLevel);
+        model.WriteInt16(_corpus.StillLevel);
         _spotter.WriteTo(model);
         model.WriteBytes(_states);
         _scorer.WriteTo(model);
@@ -88,7 +97,7 @@ internal sealed class GestureNetworks
             .. lesson.Onsets.Select(onset => odds[onset]).Where(onset => onset.Length > Spotter.FramesPerLook)
                 .Select(onset => onset.Zip(onset.Skip(Spotter.FramesPerLook), Math.Min).Max()).Order(),
         ];
-        return peaks[(int)(peaks.Length * MissedOnsets)];
+        return peaks.ElementAtOrDefault((int)(peaks.Length * MissedOnsets));
     }
 
     // A path spends a frame or more in each state, so a quick performance must still have frames to spare.
@@ -98,7 +107,7 @@ internal sealed class GestureNetworks
         return (byte)Math.Clamp((int)(quickFrames * StatesPerFrame), MinStates, Math.Min(MaxStates, TotalStates / _corpus.Names.Count));
     }
 
-    private GestureSearch NewSearch() => new(new Spotter(_spotter.ToDevice(), StillLevel), new GestureScorer(_scorer.ToDevice(), _states));
+    private GestureSearch NewSearch() => new(new Spotter(_spotter.ToDevice(), _corpus.StillLevel), new GestureScorer(_scorer.ToDevice(), _states));
 
     /// <returns>One more lesson, which the networks have not seen.</returns>
     private FrameLesson LearnFrames(Mlp spotter, Mlp scorer, Stage stage, ITrainingLog log)

@@ -7,10 +7,10 @@ namespace SailNode.Training.Gestures;
 /// <param name="Recall">The share of its performances that gave its command.</param>
 /// <param name="ConfusedWith">The other command that they gave most often, if any.</param>
 /// <param name="ConfusedShare">The share that gave that one.</param>
-/// <param name="FalsePerHour">How often generated daily life gave its command.</param>
-public sealed record GestureReview(string Name, int Code, int Repetitions, double Recall, string? ConfusedWith, double ConfusedShare, double FalsePerHour)
+/// <param name="Raise">How far its threshold was raised, in log-odds, to keep daily life from giving it.</param>
+public sealed record GestureReview(string Name, int Code, int Repetitions, double Recall, string? ConfusedWith, double ConfusedShare, double Raise)
 {
     public bool IsConfusable => ConfusedShare >= 0.1;
 
-    public bool IsEveryday => FalsePerHour >= 3;
+    public bool IsEveryday => Raise >= 3;
 }

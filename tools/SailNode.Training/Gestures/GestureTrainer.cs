@@ -18,13 +18,14 @@ public static class GestureTrainer
         log.Progress("Generating daily life", 0);
         var stage = new Stage(corpus, options.Seed);
         log.Progress("Generating daily life", 1);
-        new GestureNetworks(stage, options.Caution, log).WriteTo(model);
+        var networks = new GestureNetworks(stage, options.Caution, log);
+        networks.WriteTo(model);
         model.WriteByte(context.Length > 0 ? 1 : 0);
         model.WriteBytes(context);
         byte[] file = model.Finish();
 
         log.Progress("Trying the model", 0);
-        GestureReview[] reviews = DressRehearsal.Review(file, stage);
+        GestureReview[] reviews = DressRehearsal.Review(file, stage, networks.Raises);
         log.Progress("Trying the model", 1);
         Tell(reviews, log);
         return new TrainedGestures(file, reviews);
@@ -32,11 +33,11 @@ public static class GestureTrainer
 
     private static void Tell(GestureReview[] reviews, ITrainingLog log)
     {
-        int width = reviews.Max(review => review.Name.Length);
+        int width = Math.Max("Gesture".Length, reviews.Max(review => review.Name.Length));
         log.Report($"Code  {"Gesture".PadRight(width)}  Repetitions  Heard when rehearsed");
         foreach (GestureReview review in reviews.OrderBy(review => review.Code))
         {
-            log.Report($"{review.Code,4}  {review.Name.PadRight(Math.Max(width, "Gesture".Length))}  {review.Repetitions,11}  {review.Recall,20:P0}");
+            log.Report($"{review.Code,4}  {review.Name.PadRight(width)}  {review.Repetitions,11}  {review.Recall,20:P0}");
         }
 
         foreach (GestureReview review in reviews.Where(review => review.IsConfusable))
@@ -46,7 +47,7 @@ public static class GestureTrainer
 
         foreach (GestureReview review in reviews.Where(review => review.IsEveryday))
         {
-            log.Warn($"\"{review.Name}\" is like everyday movement: generated daily life gave it {review.FalsePerHour:F0} times an hour; choose a less ordinary one, or raise --caution");
+            log.Warn($"\"{review.Name}\" is like everyday movement, so it must be made distinctly and from a still hand; a less ordinary gesture would be heard more easily");
         }
     }
 }

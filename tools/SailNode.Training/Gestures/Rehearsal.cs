@@ -6,7 +6,7 @@ using SailNode.Training.Motion;
 namespace SailNode.Training.Gestures;
 
 /// <summary>Makes endless new performances of a corpus's gestures, as other days and other wearers might give them.</summary>
-internal sealed class Rehearsal(GestureCorpus corpus, IReadOnlyList<Sample[]> everyday)
+internal sealed class Rehearsal(GestureCorpus corpus, IReadOnlyList<Sample[]> everyday, Random blending)
 {
     // Standard deviations.
     private const double TurnDegrees = 13;
@@ -20,8 +20,19 @@ internal sealed class Rehearsal(GestureCorpus corpus, IReadOnlyList<Sample[]> ev
     private const double MaxUnderlay = 0.4;
 
     // Shares of the performances.
+    private const double Blended = 0.4;
     private const double WithOtherStrokes = 0.5;
     private const double SoonAfterAnother = 0.25;
+    private const double WhileWalking = 0.15;
+    private const double MaxWalkShare = 0.8;
+
+    private const int BlendsEach = 100;
+    private const double MinBlend = -0.3;
+
+    private readonly Sample[][][] _blends =
+    [
+        .. corpus.Repetitions.Select(all => Enumerable.Range(0, BlendsEach).Select(_ => Blend.Of(blending.Pick(all), blending.Pick(all), (float)blending.Between(MinBlend, 0.5))).ToArray()),
+    ];
 
     public static Variation Vary(Random random)
     {
@@ -53,7 +64,9 @@ internal sealed class Rehearsal(GestureCorpus corpus, IReadOnlyList<Sample[]> ev
         const int Margin = 10;
         Repetition repetition = random.Pick(corpus.Repetitions[gesture]);
         Variation variation = Vary(random);
-        ReadOnlySpan<Sample> source = random.NextDouble() < WithOtherStrokes ? repetition.WithStrokes(random.Next(-1, 5)) : repetition.Clip;
+        ReadOnlySpan<Sample> source = random.NextDouble() < Blended ? random.Pick(_blends[gesture])
+            : random.NextDouble() < WithOtherStrokes ? repetition.WithStrokes(random.Next(-1, 8))
+            : repetition.Clip;
         clip.Clear();
         if (random.NextDouble() < SoonAfterAnother)
         {
@@ -64,19 +77,27 @@ internal sealed class Rehearsal(GestureCorpus corpus, IReadOnlyList<Sample[]> ev
         }
 
         variation.Apply(source[random.Next(Margin / 2)..], clip, random);
-        Disturb(clip, repetition.Level, random);
+        Disturb(clip, repetition.Level, random, corpus.HasGravity);
     }
 
-    /// <summary>Adds anything from the tremor of a resting hand to walking, and gravity where the recordings lack it.</summary>
-    public void Disturb(List<Sample> clip, float level, Random random)
+    /// <summary>Adds tremor, fidgeting or walking, and gravity where the clip lacks it.</summary>
+    public void Disturb(List<Sample> clip, float level, Random random, bool hasGravity)
     {
         Span<Sample> samples = CollectionsMarshal.AsSpan(clip);
-        if (!corpus.HasGravity && random.Next(3) > 0)
+        if (!hasGravity && random.Next(3) > 0)
         {
             Movement.AddGravity(samples, Vector3.Normalize(random.NextVector(1)));
         }
 
         Sample[] other = random.Pick(everyday);
+        if (random.NextDouble() < WhileWalking)
+        {
+            // An arm that gestures mostly stops swinging.
+            bool keepsSwinging = random.Next(3) == 0;
+            float swing = (float)Math.Min(random.Between(40, 200), level * MaxWalkShare * (keepsSwinging ? 1 : 2));
+            Movement.AddWalk(samples, swing, keepsSwinging ? -1 : clip.FindIndex(sample => sample.Label == Repetition.Own), random);
+        }
+
         Movement.Underlay(samples, other, (float)Math.Min(1.5, MaxUnderlay * Math.Pow(random.NextDouble(), 2) * level / Movement.Level(other.AsSpan(0, other.Length / 2))));
     }
 }

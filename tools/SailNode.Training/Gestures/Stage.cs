@@ -8,23 +8,31 @@ internal sealed class Stage
 {
     private const int EverydayStretches = 1200;
     private const int StretchSeconds = 6;
+    private const int DailyStretches = 1200;
+    private const int DailySeconds = 15;
+    private const double DailyTurnDegrees = 20;
 
+    private readonly EverydayMotion _generator;
     private readonly Rehearsal _rehearsal;
     private readonly Distractions _distractions;
     private readonly List<Sample> _clip = [];
 
     public Stage(GestureCorpus corpus, int seed)
     {
-        var generator = EverydayMotion.BuiltIn();
+        _generator = EverydayMotion.BuiltIn();
         Random = new Random(seed);
         Corpus = corpus;
         int[] seeds = [.. Enumerable.Range(0, EverydayStretches).Select(_ => Random.Next())];
-        Sample[][] everyday = [.. seeds.AsParallel().AsOrdered().Select(own => generator.Generate(StretchSeconds, new Random(own)))];
-        _rehearsal = new Rehearsal(corpus, everyday);
+        Sample[][] everyday = [.. seeds.AsParallel().AsOrdered().Select(own => _generator.Generate(StretchSeconds, new Random(own)))];
+        _rehearsal = new Rehearsal(corpus, everyday, Random);
         _distractions = new Distractions(corpus, _rehearsal, everyday);
     }
 
-    private Stage(Stage parent) => (Corpus, _rehearsal, _distractions, Random) = (parent.Corpus, parent._rehearsal, parent._distractions, new Random(parent.Random.Next()));
+    private Stage(Stage parent)
+    {
+        (Corpus, _generator, _rehearsal, _distractions) = (parent.Corpus, parent._generator, parent._rehearsal, parent._distractions);
+        Random = new Random(parent.Random.Next());
+    }
 
     public GestureCorpus Corpus { get; }
 
@@ -38,6 +46,24 @@ internal sealed class Stage
     {
         _rehearsal.Perform(gesture, _clip, Random);
         return new ClipPlayer(_clip, Corpus.HasGravity);
+    }
+
+    /// <summary>
+    /// Some hours of daily life, a stretch at a time: generated in the gestures' own poses, and the recordings twice
+    /// over. Each stretch is made when it is asked for, on any thread.
+    /// </summary>
+    public List<Func<ClipPlayer>> DailyLife()
+    {
+        Func<ClipPlayer> Later(Signal? recorded, Random random) => () =>
+        {
+            Sample[] source = recorded?.Samples ?? _generator.Generate(DailySeconds, random);
+            var variation = Variation.Draw(random, DailyTurnDegrees, speed: 0.1, size: 0.1);
+            List<Sample> varied = [];
+            (recorded is null ? variation with { Turn = _distractions.IntoPose(source, variation.Turn, random) } : variation).Apply(source, varied, random);
+            return new ClipPlayer(varied, Corpus.HasGravity);
+        };
+        Signal?[] sources = [.. new Signal?[DailyStretches], .. _distractions.DailyLife, .. _distractions.DailyLife];
+        return [.. sources.Select(source => Later(source, new Random(Random.Next())))];
     }
 
     public ClipPlayer Distract()

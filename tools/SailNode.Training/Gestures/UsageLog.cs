@@ -14,41 +14,37 @@ public sealed class UsageLog
     // The checker's log-odds are bolder than its errors warrant, so the context's are scaled to match.
     private const double Weight = 2;
 
-    private readonly Dictionary<(string Last, string Next), int> _counts = [];
-    private readonly string _file;
+    private readonly Dictionary<(string Last, string Next), int> _counts;
+    private readonly string _source;
+
+    /// <param name="source">Where it came from, for messages.</param>
+    /// <param name="sequences">Each node's commands, in order.</param>
+    public UsageLog(string source, IEnumerable<IEnumerable<string>> sequences)
+    {
+        _source = source;
+        _counts = sequences.SelectMany(commands => commands.Zip(commands.Skip(1))).CountBy(pair => pair).ToDictionary();
+    }
 
     /// <exception cref="InputException">The file is no such log.</exception>
-    public UsageLog(string file)
-    {
-        _file = File.Exists(file) ? file : throw new InputException(file, "no such usage log");
-        var lastBySource = new Dictionary<string, string>();
-        foreach ((int index, string line) in File.ReadLines(file).Index().Where(line => !string.IsNullOrWhiteSpace(line.Item)))
-        {
-            Entry entry = Parse(line) ?? throw new InputException(file, $"line {index + 1} is not an event as `run --json` prints it");
-            if (entry is { Type: "command", Label: { } label })
-            {
-                string source = entry.Recording ?? entry.Node ?? "";
-                if (lastBySource.TryGetValue(source, out string? last))
-                {
-                    _counts[(last, label)] = _counts.GetValueOrDefault((last, label)) + 1;
-                }
-
-                lastBySource[source] = label;
-            }
-        }
-    }
+    public static UsageLog Load(string file) => new(
+        file,
+        (File.Exists(file) ? File.ReadLines(file) : throw new InputException(file, "no such usage log")).Index()
+            .Where(line => !string.IsNullOrWhiteSpace(line.Item))
+            .Select(line => Parse(line.Item) ?? throw new InputException(file, $"line {line.Index + 1} is not an event as `run --json` prints it"))
+            .Where(entry => entry is { Type: "command", Label: not null })
+            .GroupBy(entry => entry.Recording ?? entry.Node, entry => entry.Label!));
 
     /// <summary>The context HMM's transitions, as <see cref="CommandContext"/> takes them.</summary>
     internal byte[] CostsFor(IReadOnlyList<string> names, ITrainingLog log)
     {
         if (!_counts.Keys.Any(pair => names.Contains(pair.Last) && names.Contains(pair.Next)))
         {
-            throw new InputException(_file, "the log holds no two successive commands with the names of these gestures");
+            throw new InputException(_source, "the log holds no two successive commands with the names of these gestures");
         }
 
         if (_counts.Keys.SelectMany(pair => new[] { pair.Last, pair.Next }).Except(names).ToArray() is [_, ..] unknown)
         {
-            log.Warn($"{_file}: left out commands that are not among the gestures: {string.Join(", ", unknown)}");
+            log.Warn($"{_source}: left out commands that are not among the gestures: {string.Join(", ", unknown)}");
         }
 
         return

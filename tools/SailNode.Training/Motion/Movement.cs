@@ -37,6 +37,32 @@ public static class Movement
         }
     }
 
+    /// <summary>Adds the swing of a walker's arm, about any axis, and the bounce of the steps.</summary>
+    /// <param name="samples">What to add it to.</param>
+    /// <param name="swing">In deg/s.</param>
+    /// <param name="swingsUntil">The sample at which the swing has died down to a fifth; negative for never.</param>
+    /// <param name="random">For the axes, the pace and the phase.</param>
+    public static void AddWalk(Span<Sample> samples, float swing, int swingsUntil, Random random)
+    {
+        Vector3 Part(double size) => random.NextVector(size * swing);
+        (Vector3 turn, Vector3 turnLater, Vector3 turnStep) = (Direction(random.NextVector(1)) * swing, Part(0.25), Part(0.25));
+        (Vector3 sway, Vector3 bounce, Vector3 bounceLater) = (Part(0.001), Part(0.0015), Part(0.001));
+        (float stepSine, float stepCosine) = MathF.SinCos((float)(2 * Math.PI * random.Between(0.75, 1.1) / Units.SamplesPerSecond));
+        (float sine, float cosine) = MathF.SinCos((float)random.Between(0, 2 * Math.PI));
+        float left = swingsUntil < 0 ? float.MaxValue : swingsUntil;
+        foreach (ref Sample sample in samples)
+        {
+            float gain = Math.Clamp(left-- / 30, 0.2f, 1);
+            (sine, cosine) = ((sine * stepCosine) + (cosine * stepSine), (cosine * stepCosine) - (sine * stepSine));
+            (float doubleSine, float doubleCosine) = (2 * sine * cosine, (cosine * cosine) - (sine * sine));
+            sample = sample with
+            {
+                Acceleration = sample.Acceleration + (sway * cosine * gain) + (bounce * doubleCosine) + (bounceLater * doubleSine),
+                Turn = sample.Turn + (((turn * sine) + (turnLater * cosine) + (turnStep * doubleSine)) * gain),
+            };
+        }
+    }
+
     /// <summary>The unit vector along this one; up for one of no length.</summary>
     public static Vector3 Direction(Vector3 vector) => vector.LengthSquared() > 1e-8f ? Vector3.Normalize(vector) : Vector3.UnitZ;
 

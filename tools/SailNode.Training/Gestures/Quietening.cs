@@ -1,0 +1,60 @@
+using SailNode.Dsp;
+using SailNode.Firmware.Gestures;
+
+namespace SailNode.Training.Gestures;
+
+/// <summary>Finds how far each gesture's threshold must rise for daily life to give it only rarely.</summary>
+internal static class Quietening
+{
+    /// <summary>The most, in log-odds; beyond it a gesture would hardly be heard.</summary>
+    public const double MaxRaise = 5;
+
+    private const double FalsePerHour = 0.3;
+    private const int SettlingFrames = 2 * MotionHistory.FramesPerSecond;
+    private const int LongAgo = MotionHistory.LevelFrames;
+
+    /// <param name="stage">The source of daily life.</param>
+    /// <param name="newStages">Makes the node's search and its checker's network, one pair for each thread.</param>
+    public static double[] Raises(Stage stage, Func<(GestureSearch Search, Network Checker)> newStages)
+    {
+        List<(int Gesture, double Evidence)> found = [];
+        double hours = 0;
+        foreach ((var candidates, double heard) in stage.DailyLife().Chunk(16).AsParallel().AsOrdered().Select(days => Listen(days, newStages())))
+        {
+            found.AddRange(candidates);
+            hours += heard;
+        }
+
+        // The mean of twice as many as are allowed is steadier than the one that stands at the limit.
+        int strongest = (int)Math.Ceiling(2 * FalsePerHour * hours);
+        return
+        [
+            .. stage.Corpus.Names.Select((_, gesture) => found.Where(candidate => candidate.Gesture == gesture).Select(candidate => candidate.Evidence).OrderDescending()
+                .Concat(Enumerable.Repeat(-MaxRaise, strongest)).Take(strongest).Average())
+                .Select(raise => Math.Clamp(raise, 0, MaxRaise)),
+        ];
+    }
+
+    private static (List<(int, double)> Candidates, double Hours) Listen(Func<ClipPlayer>[] days, (GestureSearch Search, Network Checker) node)
+    {
+        var checker = new CandidateChecker(node.Checker);
+        List<(int, double)> found = [];
+        double frames = 0;
+        foreach (ClipPlayer day in days.Select(make => make()))
+        {
+            node.Search.Restart();
+            frames += Math.Max(0, day.Frames - SettlingFrames);
+            while (day.TryAdvance())
+            {
+                if (day.Frame >= SettlingFrames && node.Search.TryFind(day.History))
+                {
+                    checker.IsCommand(day.History, node.Search.Candidate, LongAgo);
+                    int best = checker.Evidence.Max();
+                    found.Add((Array.IndexOf(checker.Evidence, best), Math.Max(-MaxRaise, (double)best / Network.OneNat)));
+                }
+            }
+        }
+
+        return (found, frames / MotionHistory.FramesPerSecond / 3600);
+    }
+}

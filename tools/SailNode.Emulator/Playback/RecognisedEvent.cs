@@ -18,7 +18,7 @@ public sealed record RecognisedEvent(EventType Type, string Label, int Code, dou
         json.WriteString("type", TypeName);
         json.WriteString("label", Label);
         json.WriteNumber("code", Code);
-        json.WriteNumber("start", Math.Round(Start, 3));
+        json.WriteNumber("start", Math.Round(Start, 3) + 0.0);
         json.WriteNumber("t", Math.Round(Time, 3));
         json.WriteNumber("confidence", Math.Round(Confidence, 2));
         if (Type == EventType.Repetitions)

@@ -26,6 +26,9 @@ internal static partial class LabelText
     public static string Clean(string text)
     {
         string label = Cells.Printable(text.Contains('\e') ? ColourCodes().Replace(text, "") : text).Trim();
+
+        // The apostrophe that keeps a spreadsheet from taking a label for a formula.
+        label = label is ['\'', '=' or '+' or '-' or '@', ..] ? label[1..] : label;
         return Ascii.IsValid(label) ? label : Composed(label);
     }
 

@@ -1,0 +1,83 @@
+using System.Diagnostics;
+using SailNode.Recordings;
+
+namespace SailNode.Hub.Teaching;
+
+/// <summary>Asks the wearer for each repetition in turn, and again for one that went wrong.</summary>
+internal sealed class Prompter(Action<LessonStatus> show)
+{
+    private const double PauseSeconds = 1;
+    private const double ReadingSeconds = 3;
+    private const double OddSizeRatio = 3;
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(90);
+
+    private int _prompts;
+    private double _share;
+
+    /// <summary>Each gesture's repetitions, labelled, as soon as it has them all.</summary>
+    /// <exception cref="InputException">The node or the wearer has stopped.</exception>
+    public async Task RecordAsync(NodeFeed feed, LessonPlan plan, Action<string, Sample[]> recorded, CancellationToken cancellation)
+    {
+        show(new LessonStatus(LessonPhase.Connecting, $"Waiting for {plan.Node}"));
+        await feed.NextAsync(cancellation);
+        foreach ((int index, string gesture) in plan.Gestures.Index())
+        {
+            List<Take> takes = [];
+            bool hasReplacedOne = false;
+            for (string? remark = $"Next: {gesture}."; takes.Count < plan.Times;)
+            {
+                _share = (index + ((double)takes.Count / plan.Times)) / plan.Gestures.Count;
+                takes.Add(await TakeAsync(feed, gesture, $"{takes.Count + 1} of {plan.Times}", remark, cancellation));
+                remark = null;
+                if (takes.Count == plan.Times && !hasReplacedOne && OddOneOf(takes) is { } odd)
+                {
+                    hasReplacedOne = takes.Remove(odd);
+                    remark = "One was unlike the others, so once more.";
+                }
+            }
+
+            recorded(gesture, [.. takes.SelectMany(take => take.Samples)]);
+        }
+    }
+
+    // Such as a scratch of the nose that was taken for the gesture.
+    private static Take? OddOneOf(List<Take> takes)
+    {
+        double usual = takes.Select(take => take.Size).Order().ElementAt(takes.Count / 2);
+        return takes.Find(take => take.Size > usual * OddSizeRatio || take.Size < usual / OddSizeRatio);
+    }
+
+    private async Task<Take> TakeAsync(NodeFeed feed, string gesture, string place, string? remark, CancellationToken cancellation)
+    {
+        for (long started = Stopwatch.GetTimestamp(); ;)
+        {
+            var finder = new RepetitionFinder(gesture, remark is null ? PauseSeconds : ReadingSeconds);
+            Show(LessonPhase.HoldStill, $"{remark ?? "Got it."} Hold still.", gesture);
+            Finding finding = Finding.Settling;
+            while (finding is Finding.Settling or Finding.Listening)
+            {
+                Finding before = finding;
+                finding = finder.Add(await feed.NextAsync(cancellation));
+                if (before == Finding.Settling && finding == Finding.Listening)
+                {
+                    _prompts++;
+                    Show(LessonPhase.Perform, $"Now: {gesture} ({place})", gesture);
+                }
+
+                if (Stopwatch.GetElapsedTime(started) > Patience)
+                {
+                    throw new InputException($"no usable \"{gesture}\" in {Patience.TotalSeconds} s: {(finding == Finding.Settling ? "the hand was never still" : "no clear movement came")}");
+                }
+            }
+
+            if (finding == Finding.Found)
+            {
+                return finder.Cut();
+            }
+
+            remark = finding == Finding.TooLong ? $"That took over {RepetitionFinder.MaxSeconds} s, so once more." : "Part of that was lost on the way, so once more.";
+        }
+    }
+
+    private void Show(LessonPhase phase, string text, string gesture) => show(new LessonStatus(phase, text) { Gesture = gesture, Prompt = _prompts, Share = _share });
+}

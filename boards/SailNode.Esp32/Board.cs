@@ -14,16 +14,12 @@ internal sealed class Board
     private readonly Wiring _wiring;
     private readonly IRegisterBus? _i2c;
 
-    // The runtime releases a pin whose object is collected.
-    private readonly GpioPin?[] _heldHigh = new GpioPin?[Wiring.MaxHeldHigh];
-
     public Board(Wiring wiring)
     {
         // First of all: one of these may be what keeps the power on.
-        for (int i = 0; i < _heldHigh.Length && wiring.Has(Wire.HeldHigh + i); i++)
+        for (int i = 0; i < Wiring.MaxHeldHigh && wiring.Has(Wire.HeldHigh + i); i++)
         {
-            _heldHigh[i] = _gpio.OpenPin(wiring[Wire.HeldHigh + i], PinMode.Output);
-            _heldHigh[i]!.Write(PinValue.High);
+            _gpio.OpenPin(wiring[Wire.HeldHigh + i], PinMode.Output).Write(PinValue.High);
         }
 
         _wiring = wiring;

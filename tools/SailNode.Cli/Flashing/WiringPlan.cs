@@ -66,7 +66,9 @@ internal sealed class WiringPlan
         _wiring[Wire.ButtonPullUp] = board.Button is { } button && !_processor.InputOnly.Contains(button) ? 1 : -1;
         Add(Wire.Led, Wire.LedDrive, board.Led, "led", Drive.High, Drive.Low, Drive.Ws2812);
         Add(Wire.Buzzer, Wire.BuzzerDrive, board.Buzzer, "buzzer", Drive.High, Drive.Low, Drive.Tone);
-        Add(Wire.Warning, Wire.WarningDrive, board.Warning, "warning", Drive.High, Drive.Low);
+
+        // The runtime opens every output low, which would be a false warning at each start.
+        Add(Wire.Warning, Wire.WarningDrive, board.Warning, "warning", Drive.High);
     }
 
     private void AddPower(BoardProfile board)

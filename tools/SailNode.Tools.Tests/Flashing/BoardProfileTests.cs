@@ -38,12 +38,12 @@ public sealed class BoardProfileTests
         using var scratch = new Scratch();
         File.WriteAllText(scratch["mine.json"], """
             { "version": 1, "base": "esp32-devkit-rev3", "i2c": null, // on SPI instead
-              "spi": { "sck": 18, "miso": 19, "mosi": 23, "cs": 5 }, "buzzer": { "pin": 25 }, "warning": { "pin": 26, "drive": "low" } }
+              "spi": { "sck": 18, "miso": 19, "mosi": 23, "cs": 5 }, "buzzer": { "pin": 25, "drive": "low" }, "warning": { "pin": 26 } }
             """);
         BoardProfile board = BoardProfile.Load(scratch["mine.json"]);
         Wiring wiring = WiringPlan.Of(board);
         Assert.AreEqual(("ESP32_REV3", -1, 5, 2), (board.Target, wiring[Wire.Sda], wiring[Wire.SpiSelect], wiring[Wire.Led]));
-        Assert.AreEqual((Drive.High, Drive.Low), ((Drive)wiring[Wire.BuzzerDrive], (Drive)wiring[Wire.WarningDrive]));
+        Assert.AreEqual((Drive.Low, Drive.High), ((Drive)wiring[Wire.BuzzerDrive], (Drive)wiring[Wire.WarningDrive]));
     }
 
     [TestMethod]
@@ -52,6 +52,7 @@ public sealed class BoardProfileTests
     [DataRow("'led': { 'pin': 6 }", "flash memory")]
     [DataRow("'led': { 'pin': 4, 'drive': 'tone' }", "high, low, ws2812")]
     [DataRow("'led': { 'drive': 'low' }", "\"led\"")]
+    [DataRow("'warning': { 'pin': 4, 'drive': 'low' }", "warning: \"drive\"")]
     [DataRow("'i2c': null", "needs \"i2c\" or \"spi\"")]
     [DataRow("'uart': null", "\"uart\"")]
     [DataRow("'battery': { 'pin': 4, 'millivoltsAtZero': 0, 'millivoltsAtFullScale': 6600 }", "32, 33")]

@@ -2,6 +2,7 @@ using System.Numerics;
 using SailNode.Dsp;
 using SailNode.Emulator.Demo;
 using SailNode.Firmware;
+using SailNode.Firmware.Activity;
 using SailNode.Hub.Teaching;
 using SailNode.Recordings;
 
@@ -14,8 +15,9 @@ internal static class EndlessDemo
 
     public static IEnumerable<(NodeRole Role, IEnumerable<Sample> Motion)> Of(DemoScene scene, Func<LessonStatus?> lesson)
     {
-        int length = scene.Nodes.Max(worn => worn.Motion.Count);
-        return scene.Nodes.Select(worn => (worn.Role, new PromptedWearer(worn.Role == NodeRole.Finger ? lesson : () => null, Performer()).Motion(Repeated(worn.Motion, length))));
+        (NodeRole Role, Sample[] Motion)[] rounds = [.. scene.Nodes.Select(worn => (worn.Role, worn.Motion.Concat(WayBack(worn.Role, worn.Motion[^1], worn.Motion[0])).ToArray()))];
+        int length = rounds.Max(round => round.Motion.Length);
+        return rounds.Select(round => (round.Role, new PromptedWearer(round.Role == NodeRole.Finger ? lesson : () => null, Performer()).Motion(Repeated(round.Motion, length))));
     }
 
     /// <summary>Gives each new name the next of the generated commands.</summary>
@@ -30,13 +32,21 @@ internal static class EndlessDemo
         };
     }
 
-    private static IEnumerable<Sample> Repeated(IReadOnlyList<Sample> motion, int length)
-    {
-        Sample[] round = [.. motion, .. Enumerable.Repeat(motion[^1] with { Turn = default }, length - motion.Count), .. Turning(motion[^1].Acceleration, motion[0].Acceleration)];
-        return Enumerable.InfiniteSequence(0L, 1L).Select(tick => round[tick % round.Length]);
-    }
+    private static IEnumerable<Sample> Repeated(Sample[] round, int length) =>
+        Enumerable.InfiniteSequence(0L, 1L).Select(tick => round[Math.Min(tick % length, round.Length - 1)]);
 
     // A jump from the last pose to the first would look like a blow.
+    private static IEnumerable<Sample> WayBack(NodeRole role, Sample last, Sample first)
+    {
+        if (!Enum.TryParse(last.Label, ignoreCase: true, out ActivityState from) || !Enum.TryParse(first.Label, ignoreCase: true, out ActivityState to))
+        {
+            return Turning(last.Acceleration, first.Acceleration);
+        }
+
+        var body = new GeneratedWearer((from, 1), (to, 1));
+        return role == NodeRole.Foot ? body.Foot : body.Waist;
+    }
+
     private static IEnumerable<Sample> Turning(Vector3 from, Vector3 to)
     {
         const int Count = ReturnSeconds * Units.SamplesPerSecond;

@@ -53,12 +53,12 @@ internal sealed class Prompter(Action<LessonStatus> show)
         {
             var finder = new RepetitionFinder(gesture, remark is null ? PauseSeconds : ReadingSeconds);
             Show(LessonPhase.HoldStill, $"{remark ?? "Got it."} Hold still.", gesture);
-            Finding finding = Finding.Settling;
-            while (finding is Finding.Settling or Finding.Listening)
+            Search search = Search.Settling;
+            while (search is Search.Settling or Search.Listening)
             {
-                Finding before = finding;
-                finding = finder.Add(await feed.NextAsync(cancellation));
-                if (before == Finding.Settling && finding == Finding.Listening)
+                Search before = search;
+                search = finder.Add(await feed.NextAsync(cancellation));
+                if (before == Search.Settling && search == Search.Listening)
                 {
                     _prompts++;
                     Show(LessonPhase.Perform, $"Now: {gesture} ({place})", gesture);
@@ -66,16 +66,16 @@ internal sealed class Prompter(Action<LessonStatus> show)
 
                 if (Stopwatch.GetElapsedTime(started) > Patience)
                 {
-                    throw new InputException($"no usable \"{gesture}\" in {Patience.TotalSeconds} s: {(finding == Finding.Settling ? "the hand was never still" : "no clear movement came")}");
+                    throw new InputException($"no usable \"{gesture}\" in {Patience.TotalSeconds} s: {(search == Search.Settling ? "the hand was never still" : "no clear movement came")}");
                 }
             }
 
-            if (finding == Finding.Found)
+            if (search == Search.Found)
             {
                 return finder.Cut();
             }
 
-            remark = finding == Finding.TooLong ? $"That took over {RepetitionFinder.MaxSeconds} s, so once more." : "Part of that was lost on the way, so once more.";
+            remark = search == Search.TooLong ? $"That took over {RepetitionFinder.MaxSeconds} s, so once more." : "Part of that was lost on the way, so once more.";
         }
     }
 

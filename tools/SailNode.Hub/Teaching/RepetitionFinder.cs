@@ -5,7 +5,7 @@ using SailNode.Training.Motion;
 
 namespace SailNode.Hub.Teaching;
 
-internal enum Finding
+internal enum Search
 {
     /// <summary>The hand has not been still for long enough.</summary>
     Settling,
@@ -52,14 +52,14 @@ internal sealed class RepetitionFinder(string label, double pauseSeconds)
 
     private float StillLevel => Math.Max(Still, 1.8f * _rest.GetValueOrDefault());
 
-    public Finding Add(Sample sample)
+    public Search Add(Sample sample)
     {
         _samples.Add(sample);
         _levels.Add(Movement.Level(CollectionsMarshal.AsSpan(_samples)[Math.Max(0, _samples.Count - Smoothing)..]));
         return _rest is null ? Settle() : _start is { } start ? Follow(start) : Listen(_rest.Value);
     }
 
-    /// <summary>What was <see cref="Finding.Found"/>. Movement before the prompt is left out, lest a gesture be learnt as background.</summary>
+    /// <summary>What was <see cref="Search.Found"/>. Movement before the prompt is left out, lest a gesture be learnt as background.</summary>
     public Take Cut()
     {
         int start = _start.GetValueOrDefault(), from = Math.Max(_stillFrom, start - LongestLead);
@@ -68,25 +68,25 @@ internal sealed class RepetitionFinder(string label, double pauseSeconds)
             _levels[start.._end].Sum() / Second);
     }
 
-    private Finding Settle()
+    private Search Settle()
     {
         if (_levels.Count < Math.Max(1, pauseSeconds) * Second)
         {
-            return Finding.Settling;
+            return Search.Settling;
         }
 
         List<float> recent = _levels[^Second..];
         float mean = recent.Average(), allowed = Math.Min(ShakiestRest, Still + (LeniencePerSecond * (float)((_levels.Count / (double)Second) - pauseSeconds)));
         if (mean > allowed || recent.Max() > Math.Max(Onset, 2 * mean))
         {
-            return Finding.Settling;
+            return Search.Settling;
         }
 
         (_rest, _stillFrom) = (mean, _levels.Count - Second);
-        return Finding.Listening;
+        return Search.Listening;
     }
 
-    private Finding Listen(float rest)
+    private Search Listen(float rest)
     {
         if (_levels[^1] > Math.Max(Onset, 3 * rest))
         {
@@ -99,29 +99,29 @@ internal sealed class RepetitionFinder(string label, double pauseSeconds)
             _start = start - Smoothing;
         }
 
-        return Finding.Listening;
+        return Search.Listening;
     }
 
-    private Finding Follow(int start)
+    private Search Follow(int start)
     {
         _end = _levels[^1] > StillLevel ? _levels.Count : _end;
         if (_end - start > MaxSeconds * Second)
         {
-            return Finding.TooLong;
+            return Search.TooLong;
         }
 
         if (_levels.Count - _end < Second)
         {
-            return Finding.Listening;
+            return Search.Listening;
         }
 
         // A twitch; the prompt stands.
         if (_end - start < Shortest + Smoothing)
         {
             _start = null;
-            return Finding.Listening;
+            return Search.Listening;
         }
 
-        return Enumerable.Range(start, _end + Smoothing - start).Any(at => _samples[at].Time - _samples[at - 1].Time > LongestStep) ? Finding.Broken : Finding.Found;
+        return Enumerable.Range(start, _end + Smoothing - start).Any(at => _samples[at].Time - _samples[at - 1].Time > LongestStep) ? Search.Broken : Search.Found;
     }
 }

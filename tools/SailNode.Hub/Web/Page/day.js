@@ -43,7 +43,7 @@ function current({ type, current: label, from, spans }) {
     from && (from === "waist" ? "from the waist alone" : `from ${from.replace("+", " and ")}`),
   ];
   return element("p", {},
-    element("span", "current", isKnown ? label : label === null || type === "activity" ? "not known" : "none"), " ",
+    element("span", "current", isKnown ? label : label === null || type === "activity" ? "not known" : "none"),
     element("span", "muted", remark.filter(Boolean).join(", ")));
 }
 
@@ -53,8 +53,7 @@ function stateCard({ node, state, colourOf }) {
     total.minutes.toFixed(total.minutes < 10 ? 1 : 0), total.times, clock(total.lastAt),
   ]);
   return element("div", `state ${state.type}`,
-    element("h3", {}, `${titles[state.type]} · ${node}`),
-    day.now < day.until && current(state),
+    element("div", {}, element("h3", {}, `${titles[state.type]} · ${node}`), day.now < day.until && current(state)),
     rows.length > 0 && table(["", "Minutes", "Times", "Last"], rows));
 }
 

@@ -25,7 +25,7 @@ export function showNodes({ nodes, now }) {
   const troubledFirst = [...nodes].sort((one, other) => isWell(one) - isWell(other));
   show(byId("nodes"), nodes.length === 0 ? [element("li", "muted", "No node is paired; sailnode pair adds one.")] : troubledFirst.map(node => element("li", {},
     element("strong", {}, node.name),
-    element("span", "muted grow", node.wearer ? `${node.role} of ${node.wearer}` : node.role),
+    element("span", "muted grow", node.wearer ? `${node.role} node, worn by ${node.wearer}` : `${node.role} node`),
     ...badges(node),
     element("span", "muted below", facts(node, now)))));
 }

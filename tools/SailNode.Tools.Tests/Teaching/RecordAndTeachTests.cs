@@ -1,0 +1,84 @@
+using System.Net;
+using System.Net.Sockets;
+using SailNode.Emulator.Demo;
+using SailNode.Emulator.Nodes;
+using SailNode.Firmware;
+using SailNode.Hub;
+using SailNode.Recordings;
+using SailNode.Tools.Tests.Link;
+using SailNode.Tools.Tests.Support;
+
+namespace SailNode.Tools.Tests.Teaching;
+
+[TestClass]
+public sealed class RecordAndTeachTests
+{
+    [TestMethod]
+    public async Task RecordSavesTheStreamUnderItsLabelWhichStaysText()
+    {
+        using var scratch = new Scratch();
+        Sample[] samples = await RecordAsync(scratch, "out.csv", "--label", "=1+1", "--seconds", "6");
+        Assert.AreEqual(6, samples[^1].Time, 0.5);
+        Assert.AreEqual("=1+1", Assert.ContainsSingle(samples.Select(sample => sample.Label).Distinct()));
+        Assert.AreEqual(500, samples.Max(sample => sample.Turn.Z), 50);
+    }
+
+    [TestMethod]
+    public async Task RecordLabelsEachRepetitionThatItPromptsFor()
+    {
+        using var scratch = new Scratch();
+        LabelSpan[] spans = [.. LabelSpan.Of(await RecordAsync(scratch, "out.csv.gz", "--gesture", "a,\"b\"", "--times", "2")).Where(span => span.Label.Length > 0)];
+        Assert.HasCount(2, spans);
+        Assert.IsTrue(spans.All(span => span.Label == "a,\"b\"" && span.End - span.Start is > 1.2 and < 2), string.Join(", ", spans));
+    }
+
+    [TestMethod]
+    public void WhatCannotWorkIsRefusedBeforeTheWearerMoves()
+    {
+        using var scratch = new Scratch();
+        Pair(scratch, "ring", NodeRole.Finger);
+        Pair(scratch, "belt", NodeRole.Waist);
+        Tool Run(params string[] arguments) => Tool.Run([.. arguments, "--home", scratch.Folder, "--udp", "127.0.0.1:0"]);
+        Run("teach", "other", "wave").FailedWith("no node named");
+        Run("teach", "belt", "wave").FailedWith("only a finger or wrist node");
+        Run("teach", "ring", "wave", "wave").FailedWith("named twice");
+        Run("teach", "ring", "wave", "--times", "1").FailedWith("2 to 20 times");
+        Run("teach", "ring", "wave", "--forgot").FailedWith("--forgot");
+        Run(["teach", "ring", .. Enumerable.Range(0, 17).Select(number => $"g{number}")]).FailedWith("at most 16");
+        Run("record", "ring", "-o", scratch["hub.db"]).FailedWith("exists");
+        Run("record", "ring", "-o", scratch["no/out.csv"]).FailedWith("folder does not exist");
+
+        using var site = new Site();
+        Tool.Run("teach", "ring", "wave", "--home", site.Home).FailedWith("teach from its page");
+    }
+
+    private static NodeFile Pair(Scratch scratch, string name, NodeRole role)
+    {
+        using var store = new HubStore(scratch.Folder, create: true);
+        NodeFile file = NodeFile.Create(name, role);
+        store.Pair(file);
+        return file;
+    }
+
+    private static IPEndPoint FreeAddress()
+    {
+        using var socket = new UdpClient(new IPEndPoint(IPAddress.Loopback, 0));
+        return (IPEndPoint)socket.Client.LocalEndPoint!;
+    }
+
+    /// <summary>From a hand that shakes every few seconds, prompted or not.</summary>
+    private static async Task<Sample[]> RecordAsync(Scratch scratch, string name, params string[] options)
+    {
+        IPEndPoint address = FreeAddress();
+        IEnumerable<Sample> motion = Enumerable.InfiniteSequence(1, 1).SelectMany(seed => new GeneratedHand(seed).Rest(4).Perform("go-away").Samples)
+            .Select((sample, tick) => sample with { Time = tick / 100.0 });
+        using var node = new EmulatedNode(Pair(scratch, "ring", NodeRole.Finger), motion, new Destination(address), new EmulationOptions { Speed = 15, Models = [] });
+        using var switchOff = new CancellationTokenSource();
+        Task worn = node.RunAsync(switchOff.Token);
+        Tool tool = Tool.Run(["record", "ring", "--home", scratch.Folder, "--udp", $"{address}", "-o", scratch[name], .. options]);
+        await switchOff.CancelAsync();
+        await worn.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        Assert.Contains("Saved", tool.Succeeded().Out);
+        return [.. RecordingFinder.Find([scratch[name]], new ReadOptions())[0].Tracks[0].Read()];
+    }
+}

@@ -45,7 +45,7 @@ public sealed class CandidateChecker
         return isCommand;
     }
 
-    // The level from 1.5 to 0.5 s before the start, unless that was a command, and half the level just before it.
+    // The level from 1.5 to 0.5 s before the start, unless the wearer is commanding, and half the level just before it.
     // A level that has held for seconds, as in walking, counts only in part.
     private static int Restlessness(MotionHistory history, int start, int lastCommand)
     {
@@ -56,7 +56,7 @@ public sealed class CandidateChecker
         }
 
         int excused = steady * 3 / 4;
-        int earlier = lastCommand < start + (3 * HalfSecond) ? 0 : history.MeanLevel(start + HalfSecond, start + (3 * HalfSecond)) - excused;
+        int earlier = ShapeFeatures.IsCommanding(start, lastCommand) ? 0 : history.MeanLevel(start + HalfSecond, start + (3 * HalfSecond)) - excused;
         return earlier + (IntMath.Max(0, history.MeanLevel(start + 1, start + 6) - excused) / 2);
     }
 }

@@ -8,8 +8,8 @@ public sealed class GestureSearch
     private const int MaxBacklog = 8;
     private const int StillShare = 6;
 
-    // One extra frame in five bounds the worst second at 24 frames, however often the scorer wakes.
-    private const int CatchUpEvery = 5;
+    // One extra frame in eight bounds the worst second at 23 frames, however often the scorer wakes.
+    private const int CatchUpEvery = 8;
 
     private readonly Spotter _spotter;
     private readonly GestureScorer _scorer;
@@ -35,7 +35,7 @@ public sealed class GestureSearch
         }
 
         bool isFound = _scorer.TryStep(history, --_behind);
-        if (!isFound && _behind > 0 && history.Now % CatchUpEvery == 1)
+        if (!isFound && _behind > 0 && history.Now % CatchUpEvery == 0)
         {
             isFound = _scorer.TryStep(history, --_behind);
         }

@@ -15,14 +15,14 @@ public sealed class ShapeFeatures
     private const int AccelerationParts = 4;
     private const int SpreadsAt = 3 * (TurnParts + AccelerationParts);
     private const int LevelsAt = SpreadsAt + 9;
-    private const int MaxSpreadFrames = 24;
+    private const int MaxSpreadFrames = 16;
 
     private readonly int[] _means = new int[6];
 
     /// <param name="history">What has been sensed.</param>
     /// <param name="newest">The age of the movement's last frame.</param>
     /// <param name="oldest">The age of the frame before its first.</param>
-    /// <param name="lastCommand">The age at which the previous command ended, which is no sign of restlessness.</param>
+    /// <param name="lastCommand">The age at which the previous command ended.</param>
     /// <param name="features">Where to write.</param>
     public void Write(MotionHistory history, int newest, int oldest, int lastCommand, int[] features)
     {
@@ -41,10 +41,17 @@ public sealed class ShapeFeatures
         features[LevelsAt + 2] = Ratio(history.MeanLevel(0, 2), level);
         features[LevelsAt + 3] = Ratio(history.MeanLevel(newest, newest + 3), level);
         features[LevelsAt + 4] = Ratio(justBefore, level);
-        features[LevelsAt + 5] = Ratio(lastCommand < oldest + 14 ? justBefore : history.MeanLevel(oldest + 6, oldest + 14), level);
-        features[LevelsAt + 6] = Ratio(lastCommand < oldest + 32 ? justBefore : history.MeanLevel(oldest + 14, oldest + 32), level);
+        bool isCommanding = IsCommanding(oldest, lastCommand);
+        features[LevelsAt + 5] = Ratio(isCommanding ? justBefore : history.MeanLevel(oldest + 6, oldest + 14), level);
+        features[LevelsAt + 6] = Ratio(isCommanding ? justBefore : history.MeanLevel(oldest + 14, oldest + 32), level);
         history.WritePose(0, features, LevelsAt + 7);
     }
+
+    /// <summary>
+    /// Whether a command ended in the 4 s before this age. Movement since then is no sign of restlessness, so
+    /// that one missed gesture does not take the rest of a quick series with it.
+    /// </summary>
+    internal static bool IsCommanding(int start, int lastCommand) => lastCommand < start + (4 * MotionHistory.FramesPerSecond);
 
     private static int Ratio(int other, int own) => Compander.Compress(other * 400 / own);
 

@@ -15,7 +15,9 @@ public static class RecordingWriter
         text.WriteLine("t,ax,ay,az,gx,gy,gz,label");
         foreach ((double time, var a, var g, string label) in samples)
         {
-            string cell = label.AsSpan().ContainsAny(",\"") ? $"\"{label.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : label;
+            // The apostrophe keeps a spreadsheet from running a label as a formula; the reader drops it.
+            string safe = label is ['=' or '+' or '-' or '@', ..] ? $"'{label}" : label;
+            string cell = safe.AsSpan().ContainsAny(",\"") ? $"\"{safe.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : safe;
             text.WriteLine(string.Create(CultureInfo.InvariantCulture, $"{time:F2},{a.X:F4},{a.Y:F4},{a.Z:F4},{g.X:F2},{g.Y:F2},{g.Z:F2},{cell}"));
         }
     });

@@ -11,6 +11,9 @@ internal sealed class Distractions
 {
     private const int Second = Units.SamplesPerSecond;
 
+    // The seconds of a recording that a clip takes on either side of some movement.
+    private const int Reach = 4;
+
     // Shares of the clips. Generated daily life makes up the rest, and stands in where recordings are few.
     private const double BetweenGestures = 0.35;
     private const double RecordedDailyLife = 0.3;
@@ -39,6 +42,9 @@ internal sealed class Distractions
         _daily = [.. DailyLife.SelectMany(LivelyStretches)];
     }
 
+    /// <summary>The mirrorings that give the recorded wrist, and the other wrist with the sensor either way round.</summary>
+    public static IReadOnlyList<int?> Wrists { get; } = [null, 0, 1];
+
     /// <summary>The recordings that hold no gesture.</summary>
     public IReadOnlyList<Signal> DailyLife { get; }
 
@@ -65,12 +71,14 @@ internal sealed class Distractions
         }
     }
 
-    /// <summary>A turn that goes on to bring the middle of the stretch into about the pose of some gesture.</summary>
-    public Quaternion IntoPose(ReadOnlySpan<Sample> stretch, Quaternion turn, Random random)
+    /// <summary>Turns further, to bring the middle of the stretch into about the pose of some gesture.</summary>
+    public Variation IntoPose(ReadOnlySpan<Sample> stretch, Variation variation, Random random)
     {
-        Vector3 from = Movement.Direction(Vector3.Transform(stretch[stretch.Length / 2].Acceleration, turn));
+        List<Sample> middle = [];
+        variation.Apply(stretch.Slice(stretch.Length / 2, 2), middle, random);
+        Vector3 from = Movement.Direction(middle[0].Acceleration);
         Vector3 to = _corpus.HasGravity ? Movement.Direction(_corpus.AnyRepetition(random).Pose + random.NextVector(0.2)) : from;
-        return Quaternion.Concatenate(turn, Quaternion.Normalize(new Quaternion(Vector3.Cross(from, to), 1.0001f + Vector3.Dot(from, to))));
+        return variation with { Turn = Quaternion.Concatenate(variation.Turn, Quaternion.Normalize(new Quaternion(Vector3.Cross(from, to), 1.0001f + Vector3.Dot(from, to)))) };
     }
 
     private IEnumerable<ReadOnlyMemory<Sample>> LivelyStretches(Signal signal)
@@ -80,7 +88,7 @@ internal sealed class Distractions
             ReadOnlySpan<Sample> second = signal.Samples.AsSpan(at, Second);
             if (second[0].Label.Length + second[Second / 2].Label.Length + second[^1].Label.Length == 0 && Movement.Level(second) > _corpus.GentlestLevel / 2)
             {
-                yield return signal.Samples.AsMemory(Math.Max(0, at - (3 * Second))..Math.Min(signal.Samples.Length, at + (3 * Second)));
+                yield return signal.Samples.AsMemory(Math.Max(0, at - (Reach * Second))..Math.Min(signal.Samples.Length, at + (Reach * Second)));
             }
         }
     }
@@ -102,8 +110,8 @@ internal sealed class Distractions
 
     private void LiveDailyLife(ReadOnlySpan<Sample> stretch, Variation variation, List<Sample> clip, Random random)
     {
-        Quaternion turn = random.NextDouble() < Turned ? random.NextOrientation() : variation.Turn;
-        (variation with { Turn = random.NextDouble() < Posed ? IntoPose(stretch, turn, random) : turn }).Apply(stretch, clip, random);
+        variation = variation with { Turn = random.NextDouble() < Turned ? random.NextOrientation() : variation.Turn, MirroredAxis = random.Pick(Wrists) };
+        (random.NextDouble() < Posed ? IntoPose(stretch, variation, random) : variation).Apply(stretch, clip, random);
         if (random.NextDouble() < Isolated && clip.Count > 4 * Second)
         {
             int length = (int)(Second / 2 * Math.Pow(6, random.NextDouble()));

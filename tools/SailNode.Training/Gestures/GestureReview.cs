@@ -12,5 +12,5 @@ public sealed record GestureReview(string Name, int Code, int Repetitions, doubl
 {
     public bool IsConfusable => ConfusedShare >= 0.1;
 
-    public bool IsEveryday => Raise >= 3;
+    public bool IsEveryday => Raise >= 4;
 }

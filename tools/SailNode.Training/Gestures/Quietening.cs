@@ -3,12 +3,15 @@ using SailNode.Firmware.Gestures;
 
 namespace SailNode.Training.Gestures;
 
-/// <summary>Finds how far each gesture's threshold must rise for daily life to give it only rarely.</summary>
+/// <summary>Finds how far each gesture's threshold must move for daily life to give it only rarely.</summary>
 internal static class Quietening
 {
-    /// <summary>The most, in log-odds; beyond it a gesture would hardly be heard.</summary>
-    public const double MaxRaise = 5;
+    // In log-odds. Above the most, a gesture would hardly be heard; one that nothing resembles can be given room.
+    private const double MinRaise = -1;
+    private const double MaxRaise = 5;
 
+    // The checker has learnt from this daily life, and will be fooled more by other people's.
+    private const double Margin = 1;
     private const double FalsePerHour = 0.3;
     private const int SettlingFrames = 2 * MotionHistory.FramesPerSecond;
     private const int LongAgo = MotionHistory.LevelFrames;
@@ -31,7 +34,7 @@ internal static class Quietening
         [
             .. stage.Corpus.Names.Select((_, gesture) => found.Where(candidate => candidate.Gesture == gesture).Select(candidate => candidate.Evidence).OrderDescending()
                 .Concat(Enumerable.Repeat(-MaxRaise, strongest)).Take(strongest).Average())
-                .Select(raise => Math.Clamp(raise, 0, MaxRaise)),
+                .Select(raise => Math.Clamp(raise + Margin, MinRaise, MaxRaise)),
         ];
     }
 

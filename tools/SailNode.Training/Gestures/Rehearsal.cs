@@ -13,7 +13,7 @@ internal sealed class Rehearsal(GestureCorpus corpus, IReadOnlyList<Sample[]> ev
     private const double SpeedSpread = 0.22;
     private const double SizeSpread = 0.25;
     private const double AxisSpread = 0.2;
-    private const double TurnBias = 3;
+    private const double TurnBias = 4;
     private const double AccelerationBias = 0.1;
 
     private const double MaxUnevenness = 0.3;
@@ -26,8 +26,9 @@ internal sealed class Rehearsal(GestureCorpus corpus, IReadOnlyList<Sample[]> ev
     private const double WhileWalking = 0.15;
     private const double MaxWalkShare = 0.8;
 
-    private const int BlendsEach = 100;
+    // A negative share goes beyond the first repetition, away from the second.
     private const double MinBlend = -0.3;
+    private const int BlendsEach = 100;
 
     private readonly Sample[][][] _blends =
     [

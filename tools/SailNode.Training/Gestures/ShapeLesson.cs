@@ -19,6 +19,7 @@ internal sealed class ShapeLesson
     private const double PreviousWasHeard = 0.85;
     private const double AnyWindowShare = 0.05;
     private const double FoolingWeight = 2;
+    private const int RestShare = 3;
     private const int SettlingFrames = 16;
 
     private readonly ShapeFeatures _features = new();
@@ -44,6 +45,24 @@ internal sealed class ShapeLesson
 
     private static bool IsUnlabelled(ClipPlayer clip, int oldest) =>
         oldest <= clip.Frame && Enumerable.Range(clip.Frame - oldest, oldest).All(frame => clip.LabelOf(frame).Length == 0);
+
+    /// <returns>The age at which a movement began that has just come to rest; 0 if none has.</returns>
+    private static int LoneMovement(ClipPlayer clip)
+    {
+        MotionHistory history = clip.History;
+        int level = history.MeanLevel(SoonestCheck, 14), start = 10, oldest = Math.Min(clip.Frame - 4, MotionHistory.MaxAxisAge);
+        if (level < 25 || history.MeanLevel(0, SoonestCheck) * RestShare > level || history.MeanLevel(LatestCheck, LatestCheck + 2) * RestShare < level)
+        {
+            return 0;
+        }
+
+        while (start < oldest && history.MeanLevel(start, start + 4) * RestShare > history.MeanLevel(SoonestCheck, start))
+        {
+            start++;
+        }
+
+        return start < oldest ? start : 0;
+    }
 
     private void StudyGesture(ClipPlayer clip, int gesture)
     {
@@ -76,6 +95,11 @@ internal sealed class ShapeLesson
             {
                 Add(clip, newest, oldest, LongAgo, Background, FoolingWeight);
                 Add(clip, newest + Jitter(oldest), oldest + Jitter(oldest), LongAgo, Background, FoolingWeight);
+            }
+
+            if (LoneMovement(clip) is > 0 and int start && IsUnlabelled(clip, start))
+            {
+                Add(clip, SoonestCheck + Jitter(start), start + Jitter(start), LongAgo, Background);
             }
 
             if (clip.Frame > 40 && _random.NextDouble() < AnyWindowShare && clip.History.MeanLevel(SoonestCheck, 12) > 20)

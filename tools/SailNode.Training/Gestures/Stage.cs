@@ -49,21 +49,21 @@ internal sealed class Stage
     }
 
     /// <summary>
-    /// Some hours of daily life, a stretch at a time: generated in the gestures' own poses, and the recordings twice
-    /// over. Each stretch is made when it is asked for, on any thread.
+    /// Some hours of daily life, a stretch at a time: generated in the gestures' own poses, and the recordings on
+    /// either wrist. Each stretch is made when it is asked for, on any thread.
     /// </summary>
     public List<Func<ClipPlayer>> DailyLife()
     {
-        Func<ClipPlayer> Later(Signal? recorded, Random random) => () =>
+        Func<ClipPlayer> Later(Signal? recorded, int? mirroredAxis, Random random) => () =>
         {
             Sample[] source = recorded?.Samples ?? _generator.Generate(DailySeconds, random);
-            var variation = Variation.Draw(random, DailyTurnDegrees, speed: 0.1, size: 0.1);
+            Variation variation = Variation.Draw(random, DailyTurnDegrees, speed: 0.1, size: 0.1) with { MirroredAxis = mirroredAxis };
             List<Sample> varied = [];
-            (recorded is null ? variation with { Turn = _distractions.IntoPose(source, variation.Turn, random) } : variation).Apply(source, varied, random);
+            (recorded is null ? _distractions.IntoPose(source, variation, random) : variation).Apply(source, varied, random);
             return new ClipPlayer(varied, Corpus.HasGravity);
         };
-        Signal?[] sources = [.. new Signal?[DailyStretches], .. _distractions.DailyLife, .. _distractions.DailyLife];
-        return [.. sources.Select(source => Later(source, new Random(Random.Next())))];
+        Signal?[] sources = [.. new Signal?[DailyStretches / Distractions.Wrists.Count], .. _distractions.DailyLife];
+        return [.. sources.SelectMany(source => Distractions.Wrists.Select(wrist => Later(source, wrist, new Random(Random.Next()))))];
     }
 
     public ClipPlayer Distract()

@@ -13,6 +13,9 @@ public sealed record Variation
     /// <summary>How the sensor is turned on the body.</summary>
     public Quaternion Turn { get; init; } = Quaternion.Identity;
 
+    /// <summary>The axis, 0 to 2, that is reversed before the turn, as on the other side of the body; null for none.</summary>
+    public int? MirroredAxis { get; init; }
+
     /// <summary>Above 1 is faster.</summary>
     public double Speed { get; init; } = 1;
 
@@ -39,7 +42,8 @@ public sealed record Variation
     /// <summary>Appends the varied movement, at 100 Hz like the original, with its labels.</summary>
     public void Apply(ReadOnlySpan<Sample> samples, List<Sample> varied, Random random)
     {
-        Matrix4x4 turn = Matrix4x4.CreateFromQuaternion(Turn);
+        Matrix4x4 turn = Matrix4x4.CreateScale(MirroredAxis is { } axis ? Vector3.One.WithElement(axis, -1) : Vector3.One) * Matrix4x4.CreateFromQuaternion(Turn);
+        Vector3 turnGain = MirroredAxis is null ? TurnGain : -TurnGain;
         Vector3 gravity = samples.IsEmpty ? default : samples[0].Acceleration;
         double phase = random.Between(0, 2 * Math.PI), wander = random.Between(2, 6) / Units.SamplesPerSecond, step = Speed;
         for (double at = 0; at < samples.Length - 1; at += step)
@@ -57,7 +61,7 @@ public sealed record Variation
             varied.Add(new Sample(
                 (double)varied.Count / Units.SamplesPerSecond,
                 Vector3.TransformNormal(gravity + ((acceleration - gravity) * AccelerationGain), turn) + AccelerationBias,
-                Vector3.TransformNormal(Vector3.Lerp(before.Turn, after.Turn, share) * TurnGain, turn) + TurnBias,
+                Vector3.TransformNormal(Vector3.Lerp(before.Turn, after.Turn, share) * turnGain, turn) + TurnBias,
                 before.Label));
         }
     }

@@ -27,6 +27,11 @@ internal static class EndlessDemo
         int seed = 0;
         return name =>
         {
+            if (name == LessonPlan.Everyday)
+            {
+                return new GeneratedHand(++seed).Drink().Rest(1).Stir(5).Rest(1).Walk(8).Rest(0.2).Samples;
+            }
+
             commands.TryAdd(name, GeneratedHand.Commands[commands.Count % GeneratedHand.Commands.Count]);
             return new GeneratedHand(++seed).Perform(commands[name]).Rest(0.2).Samples;
         };

@@ -15,6 +15,7 @@ internal sealed class BenchTeachCommand : ICommand
 {
     private const int Margin = Units.SamplesPerSecond / 2;
     private const double LatestCommandSeconds = 1.5;
+    private const float MovingLevel = 25;
     private const double Speed = 10;
 
     public string Parent => "bench";
@@ -25,11 +26,14 @@ internal sealed class BenchTeachCommand : ICommand
     {
         var later = new Option<string[]>("--later") { HelpName = "input", Description = "The same wearer's later repetitions.", Required = true, AllowMultipleArgumentsPerToken = true };
         var gestures = new Option<string[]>("--gesture") { HelpName = "name", Description = "Teach only these, so that the others are background.", AllowMultipleArgumentsPerToken = true };
-        var command = new Command("teach", "Teach an emulated node that replays labelled repetitions on the prompts, then play it the later ones.") { later, gestures };
+        var output = new Option<string>("--output", "-o") { HelpName = "model", Description = "Also save the model." };
+        Option<int> everyday = TeachCommand.EverydayOption();
+        var command = new Command("teach", "Teach an emulated node that replays labelled repetitions on the prompts, then play it the later ones.") { later, gestures, everyday, output };
         var input = new InputArguments(command, terminal);
         command.SetAction(async (parsed, cancellation) =>
         {
-            ILookup<string, Sample[]> repetitions = RepetitionsIn(Signal.Load(input.Recordings(parsed)));
+            Signal[] first = Signal.Load(input.Recordings(parsed));
+            ILookup<string, Sample[]> repetitions = RepetitionsIn(first);
             string[] names = parsed.GetValue(gestures) is { Length: > 0 } chosen ? chosen : [.. repetitions.Select(gesture => gesture.Key)];
             IReadOnlyList<Recording> trials = RecordingFinder.Find(parsed.GetRequiredValue(later), new ReadOptions { Warn = terminal.Warn });
             DirectoryInfo home = Directory.CreateTempSubdirectory("sailnode-bench-");
@@ -41,8 +45,19 @@ internal sealed class BenchTeachCommand : ICommand
                 var options = new EmulationOptions { Speed = Speed, StorageFolder = Path.Join(home.FullName, "node") };
                 hub.Store.Pair(node);
                 Task PlayAsync(IEnumerable<Sample> motion, CancellationToken stop) => RunAsync(new EmulatedNode(node, motion, new Destination(hub.UdpAddress), options), stop);
-                var plan = new LessonPlan(node.Name, names) { Times = names.Select(name => repetitions[name].Count()).Append(LessonPlan.UsualTimes).Min() };
-                await TeachAsync(hub, plan, repetitions, PlayAsync, terminal, cancellation);
+                var plan = new LessonPlan(node.Name, names)
+                {
+                    Times = names.Select(name => repetitions[name].Count()).Append(LessonPlan.UsualTimes).Min(),
+                    EverydaySeconds = parsed.GetValue(everyday),
+                };
+                Dictionary<string, int> performed = names.Distinct().ToDictionary(name => name, _ => 0);
+                Sample[] Perform(string name) => name == LessonPlan.Everyday ? OtherMovement(first, names, plan.EverydaySeconds) : repetitions[name].ElementAt(performed[name]++ % plan.Times);
+                Lesson lesson = await TeachAsync(hub, plan, Perform, PlayAsync, terminal, cancellation);
+                terminal.Out.WriteLine($"Teaching: {names.Length} gestures, {plan.Times} times each, took {performed.Values.Sum()} prompts and {lesson.WearerSeconds:F0} s of the wearer's time.");
+                if (parsed.GetValue(output) is { } path)
+                {
+                    AtomicFile.WriteAllBytes(path, File.ReadAllBytes(lesson.ModelPath));
+                }
 
                 // Each recording meets the node after a restart, with the model that it has stored.
                 List<Tally> tallies = [];
@@ -69,6 +84,15 @@ internal sealed class BenchTeachCommand : ICommand
             .Select(run => (run.Label, Clip: signal.Samples[Math.Max(0, run.Start - (Margin / 2))..Math.Min(signal.Samples.Length, run.End + Margin)])))
         .ToLookup(repetition => repetition.Label, repetition => repetition.Clip);
 
+    // The start of what the recordings hold besides the taught gestures, without its longer rests.
+    private static Sample[] OtherMovement(Signal[] signals, string[] taught, int seconds) =>
+    [
+        .. signals.SelectMany(signal => signal.Samples.Chunk(Margin).Where((chunk, at) =>
+                signal.Samples[Math.Max(0, (at - 1) * Margin)..Math.Min(signal.Samples.Length, (at + 2) * Margin)] is var around
+                && !around.Any(sample => taught.Contains(sample.Label)) && Movement.Level(around) > MovingLevel))
+            .SelectMany(chunk => chunk).Take(seconds * Units.SamplesPerSecond).DefaultIfEmpty(signals[0].Samples[0]),
+    ];
+
     private static async Task RunAsync(EmulatedNode node, CancellationToken cancellation)
     {
         using (node)
@@ -77,8 +101,8 @@ internal sealed class BenchTeachCommand : ICommand
         }
     }
 
-    private static async Task TeachAsync(
-        NodeHub hub, LessonPlan plan, ILookup<string, Sample[]> repetitions, Func<IEnumerable<Sample>, CancellationToken, Task> play, Terminal terminal, CancellationToken cancellation)
+    private static async Task<Lesson> TeachAsync(
+        NodeHub hub, LessonPlan plan, Func<string, Sample[]> perform, Func<IEnumerable<Sample>, CancellationToken, Task> play, Terminal terminal, CancellationToken cancellation)
     {
         var screen = new LessonScreen(terminal);
         Lesson? lesson = null;
@@ -87,16 +111,13 @@ internal sealed class BenchTeachCommand : ICommand
             screen.Show(status);
             lesson!.Choose(LessonChoice.Send);
         });
-        Dictionary<string, int> performed = plan.Gestures.ToDictionary(name => name, _ => 0);
-        var wearer = new PromptedWearer(() => lesson.Status, name => repetitions[name].ElementAt(performed[name]++ % plan.Times));
+        var wearer = new PromptedWearer(() => lesson.Status, perform);
         using var switchOff = new CancellationTokenSource();
         Task worn = play(wearer.Motion([]), switchOff.Token);
         await lesson.RunAsync(cancellation);
         await switchOff.CancelAsync();
         await worn.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        terminal.Out.WriteLine(lesson.Status.Phase == LessonPhase.Done
-            ? $"Teaching: {plan.Gestures.Count} gestures, {plan.Times} times each, took {performed.Values.Sum()} prompts and {lesson.WearerSeconds:F0} s of the wearer's time."
-            : throw new InputException(lesson.Status.Text));
+        return lesson.Status.Phase == LessonPhase.Done ? lesson : throw new InputException(lesson.Status.Text);
     }
 
     private static Tally Count(List<HubEvent> commands, LabelSpan[] truth)

@@ -36,19 +36,30 @@ internal sealed class Lesson : ITrainingLog
         (_hub, Plan, _changed, _folder) = (hub, plan, changed, new LessonFolder(hub.Home, plan.Node));
         _previous = plan.Previous ?? _folder.LoadModel() ?? BuiltInModels.Gesture;
         _recordings = plan.Keep ? _folder.LoadRecordings(except: plan.Gestures) : [];
-        plan.Check(_recordings.Count);
+        plan.Check(_recordings.Keys.Count(name => name != LessonPlan.Everyday));
     }
 
     public LessonPlan Plan { get; }
 
     public LessonStatus Status { get; private set; } = new(LessonPhase.Connecting, "Starting");
 
-    /// <summary>From the first prompt to the end of the last repetition, on the node's clock.</summary>
+    /// <summary>From the first prompt to the end of the last, on the node's clock.</summary>
     public double WearerSeconds { get; private set; }
 
     public string ModelPath => _folder.ModelPath;
 
     public static bool CanBeTaught(NodeHealth node) => node.Role is NodeRole.Finger or NodeRole.Wrist;
+
+    /// <summary>A robot may still act on a built-in or a dropped gesture's code, so new names count on from the highest.</summary>
+    public static Dictionary<string, int> CodesFor(IEnumerable<string> names, IReadOnlyList<(int Code, string Name)> previous)
+    {
+        Dictionary<string, int> known = previous.UnionBy(BuiltInModels.Gesture.Labels, label => label.Code).DistinctBy(label => label.Name).ToDictionary(label => label.Name, label => label.Code);
+        int highest = known.Values.Max();
+        return names.Order(StringComparer.Ordinal)
+            .Select(name => (Name: name, Code: known.TryGetValue(name, out int code) ? code : ++highest))
+            .Where(label => label.Code <= Label.MaxCode)
+            .ToDictionary();
+    }
 
     /// <summary>Ends with the status <see cref="LessonPhase.Done"/>, or <see cref="LessonPhase.Failed"/> and the cause.</summary>
     public async Task RunAsync(CancellationToken cancellation)
@@ -59,7 +70,7 @@ internal sealed class Lesson : ITrainingLog
             TrainedGestures trained = await LearnAsync(Plan);
             while (!await IsSentAsync(trained))
             {
-                trained = await LearnAsync(Plan with { Gestures = Status.Doubtful });
+                trained = await LearnAsync(Plan with { Gestures = Status.Doubtful, EverydaySeconds = 0 });
             }
 
             _folder.Save(trained, _recordings);
@@ -100,7 +111,8 @@ internal sealed class Lesson : ITrainingLog
         Show(LessonPhase.Training, "You can relax.");
         WarnOfUnknownModel();
         Signal[] signals = Signal.Load(_recordings.OrderBy(gesture => gesture.Key, StringComparer.Ordinal).Select(gesture => Recording.Of(plan.Node, gesture.Value)));
-        TrainedGestures trained = await Task.Run(() => GestureTrainer.Train(signals, new GestureTrainingOptions { Previous = _previous }, this), _cancellation);
+        var options = new GestureTrainingOptions { Previous = _previous, Codes = CodesFor(_recordings.Keys.Where(name => name != LessonPlan.Everyday), _previous.Labels) };
+        TrainedGestures trained = await Task.Run(() => GestureTrainer.Train(signals, options, this), _cancellation);
         Change(status => status with { Reviews = [.. trained.Gestures.OrderBy(gesture => gesture.Code)] });
         return trained;
     }

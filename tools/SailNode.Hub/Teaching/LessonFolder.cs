@@ -9,6 +9,9 @@ namespace SailNode.Hub.Teaching;
 /// <summary>What a node was last taught: its model, and a recording for each gesture, named after its code.</summary>
 internal sealed class LessonFolder(string home, string node)
 {
+    private const string Prefix = "wearer_";
+    private static readonly (int Code, string Name) Everyday = (0, LessonPlan.Everyday);
+
     // A node's name is any text; the hash keeps apart those that the file system would not.
     public string Location { get; } = Path.Join(
         home, "taught", $"{string.Concat(node.Where(char.IsAsciiLetterOrDigit))}_{Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(node)), 0, 4)}");
@@ -17,24 +20,28 @@ internal sealed class LessonFolder(string home, string node)
 
     public ModelFile? LoadModel() => File.Exists(ModelPath) ? ModelFile.Load(ModelPath) : null;
 
-    public Dictionary<string, Sample[]> LoadRecordings(IEnumerable<string> except) => (LoadModel()?.Labels ?? []).ExceptBy(except, label => label.Name).ToDictionary(
-        label => label.Name,
-        label => Read(RecordingPath(label.Code)).Select(sample => sample with { Label = sample.Label.Length > 0 ? label.Name : "" }).ToArray());
+    public Dictionary<string, Sample[]> LoadRecordings(IEnumerable<string> except) => (LoadModel()?.Labels ?? [])
+        .Concat(File.Exists(RecordingPath(Everyday.Code)) ? [Everyday] : [])
+        .ExceptBy(except, label => label.Name)
+        .ToDictionary(label => label.Name, label => Read(RecordingPath(label.Code)).Select(sample => sample with { Label = sample.Label.Length > 0 ? label.Name : "" }).ToArray());
 
     public void Save(TrainedGestures trained, IReadOnlyDictionary<string, Sample[]> recordings)
     {
         Directory.CreateDirectory(Location);
-        int[] dropped = [.. (LoadModel()?.Labels ?? []).Select(label => label.Code).Except(trained.Gestures.Select(gesture => gesture.Code))];
-        foreach (GestureReview gesture in trained.Gestures)
+        Dictionary<string, int> codes = trained.Gestures.Select(gesture => (gesture.Code, gesture.Name)).Append(Everyday).ToDictionary(label => label.Name, label => label.Code);
+        foreach ((string name, Sample[] samples) in recordings)
         {
-            RecordingWriter.Save(RecordingPath(gesture.Code), recordings[gesture.Name]);
+            RecordingWriter.Save(RecordingPath(codes[name]), samples);
         }
 
         AtomicFile.WriteAllBytes(ModelPath, trained.Model);
-        Array.ForEach(dropped, code => File.Delete(RecordingPath(code)));
+        foreach (string dropped in Directory.GetFiles(Location, $"{Prefix}*.csv").Except(recordings.Keys.Select(name => RecordingPath(codes[name]))))
+        {
+            File.Delete(dropped);
+        }
     }
 
-    private static IEnumerable<Sample> Read(string path) => RecordingFinder.Find([path], new ReadOptions()).Single().Tracks[0].Read();
+    private static IEnumerable<Sample> Read(string path) => RecordingFinder.Find([path], new ReadOptions { Labels = LabelSource.Column }).Single().Tracks[0].Read();
 
-    private string RecordingPath(int code) => Path.Join(Location, $"wearer_{code}.csv");
+    private string RecordingPath(int code) => Path.Join(Location, $"{Prefix}{code}.csv");
 }

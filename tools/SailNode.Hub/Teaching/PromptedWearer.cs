@@ -6,7 +6,7 @@ namespace SailNode.Hub.Teaching;
 
 /// <summary>The wearer of an emulated node, who does as a lesson says.</summary>
 /// <param name="lesson">The status of the lesson, or null while there is none.</param>
-/// <param name="perform">The next repetition of a gesture, at 100 Hz.</param>
+/// <param name="perform">The next repetition of a gesture, or <see cref="LessonPlan.Everyday"/> movement, at 100 Hz.</param>
 internal sealed class PromptedWearer(Func<LessonStatus?> lesson, Func<string, IReadOnlyList<Sample>> perform)
 {
     private const int ReactionSamples = 7 * Units.SamplesPerSecond / 10;
@@ -20,12 +20,12 @@ internal sealed class PromptedWearer(Func<LessonStatus?> lesson, Func<string, IR
     {
         using IEnumerator<Sample> life = otherwise.GetEnumerator();
         Sample last = new(0, Vector3.UnitZ, default, "");
-        for (LessonStatus? obeyed = null; ;)
+        for (int obeyed = 0; ;)
         {
             LessonStatus? status = lesson();
-            if (status is { Phase: LessonPhase.Perform, Gesture: { } gesture } && !ReferenceEquals(status, obeyed))
+            if (status is { Phase: LessonPhase.Perform, Gesture: { } gesture } && status.Prompt != obeyed)
             {
-                obeyed = status;
+                obeyed = status.Prompt;
                 foreach (Sample sample in AfterReacting(last.Acceleration, perform(gesture)))
                 {
                     yield return last = sample;

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using SailNode.Dsp;
 using SailNode.Recordings;
 
 namespace SailNode.Hub.Teaching;
@@ -14,7 +15,7 @@ internal sealed class Prompter(Action<LessonStatus> show)
     private int _prompts;
     private double _share;
 
-    /// <summary>Each gesture's repetitions, labelled, as soon as it has them all.</summary>
+    /// <summary>Each gesture's repetitions, labelled, as soon as it has them all; then the everyday movement.</summary>
     /// <exception cref="InputException">The node or the wearer has stopped.</exception>
     public async Task RecordAsync(NodeFeed feed, LessonPlan plan, Action<string, Sample[]> recorded, CancellationToken cancellation)
     {
@@ -37,6 +38,11 @@ internal sealed class Prompter(Action<LessonStatus> show)
             }
 
             recorded(gesture, [.. takes.SelectMany(take => take.Samples)]);
+        }
+
+        if (plan.EverydaySeconds > 0)
+        {
+            recorded(LessonPlan.Everyday, await EverydayAsync(feed, plan.EverydaySeconds, cancellation));
         }
     }
 
@@ -77,6 +83,24 @@ internal sealed class Prompter(Action<LessonStatus> show)
 
             remark = search == Search.TooLong ? $"That took over {RepetitionFinder.MaxSeconds} s, so once more." : "Part of that was lost on the way, so once more.";
         }
+    }
+
+    private async Task<Sample[]> EverydayAsync(NodeFeed feed, int seconds, CancellationToken cancellation)
+    {
+        _prompts++;
+        var samples = new Sample[seconds * Units.SamplesPerSecond];
+        for (int at = 0; at < samples.Length; at++)
+        {
+            if (at % Units.SamplesPerSecond == 0)
+            {
+                _share = (double)at / samples.Length;
+                Show(LessonPhase.Perform, $"No more gestures. For {seconds} s, do other things with that hand: reach, lift, point, scratch.", LessonPlan.Everyday);
+            }
+
+            samples[at] = await feed.NextAsync(cancellation);
+        }
+
+        return samples;
     }
 
     private void Show(LessonPhase phase, string text, string gesture) => show(new LessonStatus(phase, text) { Gesture = gesture, Prompt = _prompts, Share = _share });

@@ -92,7 +92,7 @@ internal sealed class PageApi(NodeHub hub, PageViews views, Classroom classroom,
     }
 
     private void Teach(Teaching request) =>
-        classroom.Start(new LessonPlan(request.Node, [.. request.Gestures.Select(name => name?.Trim() ?? "")]) { Keep = request.Keep });
+        classroom.Start(new LessonPlan(request.Node, [.. request.Gestures.Select(name => name?.Trim() ?? "")]) { Keep = request.Keep, EverydaySeconds = request.Everyday });
 
     private async Task LiveAsync(WebSocket socket, CancellationToken cancellation)
     {
@@ -118,7 +118,7 @@ internal sealed class PageApi(NodeHub hub, PageViews views, Classroom classroom,
 
     private sealed record Acknowledgement(long Id, string? By = null);
 
-    private sealed record Teaching(string Node, string?[] Gestures, bool Keep = false);
+    private sealed record Teaching(string Node, string?[] Gestures, bool Keep = false, int Everyday = LessonPlan.UsualEverydaySeconds);
 
     private sealed record Choosing(LessonChoice Choice);
 }

@@ -145,7 +145,9 @@ public sealed class BrowserTests
         // New gestures take no code of the built-in ones, and a later lesson finds their recordings.
         var taught = new LessonFolder(hub.Home, OddNames[2]);
         CollectionAssert.AreEqual(new[] { (6, OddNames[0]), (7, OddNames[1]) }, taught.LoadModel()!.Labels.ToArray());
-        Assert.AreEqual(3, LabelSpan.Of(Assert.ContainsSingle(taught.LoadRecordings(except: [OddNames[0]])).Value).Count(span => span.Label == OddNames[1]));
+        Dictionary<string, Sample[]> kept = taught.LoadRecordings(except: [OddNames[0]]);
+        CollectionAssert.AreEquivalent(new[] { OddNames[1], LessonPlan.Everyday }, kept.Keys);
+        Assert.AreEqual(3, LabelSpan.Of(kept[OddNames[1]]).Count(span => span.Label == OddNames[1]));
         await tab.LeaveAsync();
     }
 

@@ -4,6 +4,7 @@ using SailNode.Emulator.Demo;
 using SailNode.Emulator.Nodes;
 using SailNode.Firmware;
 using SailNode.Hub;
+using SailNode.Hub.Teaching;
 using SailNode.Recordings;
 using SailNode.Tools.Tests.Link;
 using SailNode.Tools.Tests.Support;
@@ -21,6 +22,7 @@ public sealed class RecordAndTeachTests
         Assert.AreEqual(6, samples[^1].Time, 0.5);
         Assert.AreEqual("=1+1", Assert.ContainsSingle(samples.Select(sample => sample.Label).Distinct()));
         Assert.AreEqual(500, samples.Max(sample => sample.Turn.Z), 50);
+        Assert.EndsWith(",'=1+1", File.ReadLines(scratch["out.csv"]).Last());
     }
 
     [TestMethod]
@@ -51,6 +53,11 @@ public sealed class RecordAndTeachTests
         using var site = new Site();
         Tool.Run("teach", "ring", "wave", "--home", site.Home).FailedWith("teach from its page");
     }
+
+    [TestMethod]
+    public void ALaterLessonGivesNoNewGestureACodeThatMeantSomethingElse() => CollectionAssert.AreEquivalent(
+        new Dictionary<string, int> { ["wave"] = 7, ["go-away"] = 2, ["push"] = 9 },
+        Lesson.CodesFor(["wave", "go-away", "push"], [(7, "wave"), (8, "dropped")]));
 
     private static NodeFile Pair(Scratch scratch, string name, NodeRole role)
     {

@@ -39,7 +39,7 @@ function totals(state) {
 function current({ type, current: label, from, spans }) {
   const isKnown = label !== null && label !== "none";
   const remark = label === null ? ["the node is silent, unworn or faulty"] : [
-    isKnown && spans.length && `since ${clock(spans.at(-1).start)}`,
+    isKnown && spans.length && `since ${spans.at(-1).start > day.from ? clock(spans.at(-1).start) : "before midnight"}`,
     from && (from === "waist" ? "from the waist alone" : `from ${from.replace("+", " and ")}`),
   ];
   return element("p", {},

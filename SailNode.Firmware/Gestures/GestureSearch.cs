@@ -11,9 +11,14 @@ public sealed class GestureSearch
     // One extra frame in eight bounds the worst second at 23 frames, however often the scorer wakes.
     private const int CatchUpEvery = 8;
 
+    // Many gestures open like other movement, so the scorer stays this long with a hand that keeps moving.
+    private const int PatienceFrames = 14;
+
     private readonly Spotter _spotter;
     private readonly GestureScorer _scorer;
     private int _behind;
+    private int _patience;
+    private int _wakingLevel;
 
     public GestureSearch(Spotter spotter, GestureScorer scorer)
     {
@@ -40,7 +45,8 @@ public sealed class GestureSearch
             isFound = _scorer.TryStep(history, --_behind);
         }
 
-        IsAwake = !_scorer.IsIdle;
+        _patience -= _patience > 0 ? 1 : 0;
+        IsAwake = !_scorer.IsIdle || (_patience > 0 && history.MeanLevel(0, MinBacklog) * 2 > _wakingLevel);
         return isFound;
     }
 
@@ -59,7 +65,8 @@ public sealed class GestureSearch
             return false;
         }
 
-        int level = history.MeanLevel(0, MinBacklog);
+        int level = _wakingLevel = history.MeanLevel(0, MinBacklog);
+        _patience = PatienceFrames;
         while (_behind > MinBacklog && history.MeanLevel(_behind - 2, _behind - 1) * StillShare < level)
         {
             _behind--;

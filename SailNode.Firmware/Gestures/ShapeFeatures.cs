@@ -9,7 +9,7 @@ namespace SailNode.Firmware.Gestures;
 /// </summary>
 public sealed class ShapeFeatures
 {
-    public const int Inputs = LevelsAt + 10;
+    public const int Inputs = LevelsAt + 12;
 
     private const int TurnParts = 6;
     private const int AccelerationParts = 4;
@@ -44,7 +44,8 @@ public sealed class ShapeFeatures
         bool isCommanding = IsCommanding(oldest, lastCommand);
         features[LevelsAt + 5] = Ratio(isCommanding ? justBefore : history.MeanLevel(oldest + 6, oldest + 14), level);
         features[LevelsAt + 6] = Ratio(isCommanding ? justBefore : history.MeanLevel(oldest + 14, oldest + 32), level);
-        history.WritePose(0, features, LevelsAt + 7);
+        WriteSharpness(history, newest, oldest, level, features, LevelsAt + 7);
+        history.WritePose(0, features, LevelsAt + 9);
     }
 
     /// <summary>
@@ -54,6 +55,22 @@ public sealed class ShapeFeatures
     internal static bool IsCommanding(int start, int lastCommand) => lastCommand < start + (4 * MotionHistory.FramesPerSecond);
 
     private static int Ratio(int other, int own) => Compander.Compress(other * 400 / own);
+
+    // The level's peak and how much it jumps about, which tell a smooth movement from a throw or a knock.
+    private static void WriteSharpness(MotionHistory history, int newest, int oldest, int level, int[] features, int at)
+    {
+        int peak = 0, jumps = 0, before = 0;
+        for (int age = newest; age < oldest; age += 2)
+        {
+            int now = history.MeanLevel(age, age + 2);
+            peak = now > peak ? now : peak;
+            jumps += now > before ? now - before : before - now;
+            before = now;
+        }
+
+        features[at] = IntMath.Min((peak * 64 / level) - DenseLayer.MaxInput, DenseLayer.MaxInput);
+        features[at + 1] = IntMath.Min((jumps * 24 / level) - DenseLayer.MaxInput, DenseLayer.MaxInput);
+    }
 
     private void WriteParts(MotionHistory history, int newest, int oldest, int firstAxis, int parts, int[] features, int at)
     {

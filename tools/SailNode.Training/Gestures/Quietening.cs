@@ -7,7 +7,7 @@ namespace SailNode.Training.Gestures;
 internal static class Quietening
 {
     // In log-odds. Above the most, a gesture would hardly be heard; one that nothing resembles can be given room.
-    private const double MinRaise = -1;
+    private const double MinRaise = -0.5;
     private const double MaxRaise = 5;
 
     // The checker has learnt from this daily life, and will be fooled more by other people's.

@@ -18,7 +18,7 @@ public static class Bytes
     }
 
     /// <returns>The position after the number.</returns>
-    public static int Put16(byte[] data, int at, int value)
+    internal static int Put16(byte[] data, int at, int value)
     {
         data[at] = (byte)value;
         data[at + 1] = (byte)(value >> 8);
@@ -47,7 +47,7 @@ public static class Bytes
 
     /// <summary>Writes as much of a text as fits.</summary>
     /// <returns>The position after it.</returns>
-    public static int PutAscii(byte[] data, int at, string text)
+    internal static int PutAscii(byte[] data, int at, string text)
     {
         for (int i = 0; i < text.Length && at < data.Length; i++)
         {

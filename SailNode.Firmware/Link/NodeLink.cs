@@ -146,12 +146,11 @@ public sealed class NodeLink : IRecognitionSink
         }
 
         _text?.Poll(host, now);
-        if (_alarms.IsUnsaved)
-        {
-            _alarms.Save(now);
-        }
 
+        // A new alarm is stored before it is sent, and one that the hub has just taken is struck off at once.
+        _alarms.SaveChanges(now);
         bool isBusy = _hub != null && _hub.Poll(host, _clock);
+        _alarms.SaveChanges(now);
         _restsUntil = isBusy || _warningEnds != 0 ? 0 : now + RestMilliseconds;
         return true;
     }

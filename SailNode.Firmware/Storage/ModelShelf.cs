@@ -54,6 +54,15 @@ internal sealed class ModelShelf
 
         byte[]?[] models = ReadAll();
         models[kind - 1] = model;
+        for (int i = 0; i < models.Length; i++)
+        {
+            // A read fails when memory is short, and going on would switch that recogniser off unnoticed.
+            if (models[i] == null && Checksums[i] != 0)
+            {
+                throw new ModelException("the node could not read its other models; flash it instead");
+            }
+        }
+
         RecogniserSet recognisers = Make(models);
         if (!SafeFiles.TryWrite(_storage, ModelFiles.NameOf(kind), model))
         {

@@ -16,7 +16,7 @@ public static class SafeFiles
     /// <summary>Fills in the last four bytes.</summary>
     public static void Seal(byte[] file) => Bytes.Put32(file, file.Length - ChecksumBytes, Crc32.Of(file, 0, file.Length - ChecksumBytes));
 
-    public static bool IsIntact(byte[] file) =>
+    internal static bool IsIntact(byte[] file) =>
         file.Length > ChecksumBytes && Bytes.Int32At(file, file.Length - ChecksumBytes) == Crc32.Of(file, 0, file.Length - ChecksumBytes);
 
     /// <summary>The latest content, which the caller still has to check; null when there is none.</summary>

@@ -15,6 +15,7 @@ internal sealed class AlarmLatch
     private const int SaveRetryMilliseconds = 5000;
 
     private readonly IStorage _storage;
+    private bool _isUnsaved;
     private long _nextSave;
 
     public AlarmLatch(IStorage storage)
@@ -31,8 +32,6 @@ internal sealed class AlarmLatch
 
     public bool IsRaised { get; private set; }
 
-    public bool IsUnsaved { get; private set; }
-
     public bool HasStorageFault { get; private set; }
 
     /// <summary>Takes an alarm or a cancellation. It touches no storage, so the sample path may call it.</summary>
@@ -40,14 +39,14 @@ internal sealed class AlarmLatch
     {
         Undelivered.Add(record, 0);
         IsRaised = record[EventRecord.TypeAt] != (int)EventType.AlarmCancelled;
-        IsUnsaved = true;
+        _isUnsaved = true;
         _nextSave = 0;
     }
 
     public bool TryRemoveThrough(long id)
     {
         bool isRemoved = Undelivered.TryRemoveThrough(id);
-        IsUnsaved |= isRemoved;
+        _isUnsaved |= isRemoved;
         return isRemoved;
     }
 
@@ -57,13 +56,13 @@ internal sealed class AlarmLatch
         if (IsRaised && Undelivered.Length == 0)
         {
             IsRaised = false;
-            IsUnsaved = true;
+            _isUnsaved = true;
         }
     }
 
-    public void Save(long now)
+    public void SaveChanges(long now)
     {
-        if (now < _nextSave)
+        if (!_isUnsaved || now < _nextSave)
         {
             return;
         }
@@ -73,8 +72,8 @@ internal sealed class AlarmLatch
         file[1] = (byte)(IsRaised ? 1 : 0);
         Bytes.Put(file, RecordsAt, Undelivered.Records, 0, Undelivered.Length);
         SafeFiles.Seal(file);
-        HasStorageFault = IsUnsaved = !SafeFiles.TryWrite(_storage, FileName, file);
-        _nextSave = IsUnsaved ? now + SaveRetryMilliseconds : 0;
+        HasStorageFault = _isUnsaved = !SafeFiles.TryWrite(_storage, FileName, file);
+        _nextSave = _isUnsaved ? now + SaveRetryMilliseconds : 0;
     }
 
     private bool TryRestore(byte[] file)

@@ -7,8 +7,9 @@ namespace SailNode.Firmware.Link.Requests;
 /// <summary>Gathers a model in memory, part by part. Nothing changes on the node until it is whole and has been checked.</summary>
 public sealed class ModelTransfer
 {
-    public const int MaxModelBytes = 128 * 1024;
     public const int DataAt = 12;
+
+    private const int MaxModelBytes = 128 * 1024;
 
     private byte[]? _model;
     private int _received;

@@ -8,7 +8,7 @@ public static class Packet
 {
     public const int Version = 1;
     public const int BodyAt = 14;
-    public const int MacBytes = 16;
+    internal const int MacBytes = 16;
     public const int Overhead = BodyAt + MacBytes;
 
     /// <summary>With its CRC, the longest packet still needs only one byte of stuffing on a UART.</summary>

@@ -56,6 +56,17 @@ public sealed class AlarmTests
     }
 
     [TestMethod]
+    public void ANodeSwitchedOffAsSoonAsItsAlarmIsTakenDoesNotSendItAgain()
+    {
+        using var site = new Site();
+        TestNode node = site.Add();
+        node.Raise(EventType.Fall, "forward");
+        site.RunUntil(() => node.Link.IsSettled);
+        node.Restart();
+        Assert.IsTrue(node.Link.IsSettled);
+    }
+
+    [TestMethod]
     public void AnAcknowledgementFromBeforeTheAlarmDoesNotEndIt()
     {
         using var site = new Site();

@@ -7,7 +7,10 @@ internal sealed class FailingStorage(Dictionary<string, byte[]> files) : IStorag
 {
     public int ChangesLeft { get; set; } = int.MaxValue;
 
-    public byte[]? Read(string name) => files.GetValueOrDefault(name)?.ToArray();
+    /// <summary>A board gives null for a file that it has no memory to read.</summary>
+    public bool CanRead { get; set; } = true;
+
+    public byte[]? Read(string name) => !CanRead ? null : files.GetValueOrDefault(name)?.ToArray();
 
     public bool TryWrite(string name, byte[] content)
     {

@@ -66,6 +66,20 @@ public sealed class RequestTests
     }
 
     [TestMethod]
+    public void ANodeThatCannotReadItsFallModelRefusesAnotherKindRatherThanLoseIt()
+    {
+        using var site = new Site();
+        var storage = new FailingStorage(new() { [ModelFiles.NameOf((int)ModelKind.Fall)] = OldModel });
+        TestNode node = site.Add("belt", NodeRole.Waist, storage);
+        node.Restart(Poses.Still(60));
+        site.Run(500);
+        storage.CanRead = false;
+        Task sending = site.Hub.SendModelAsync(node.Name, BuiltInModels.Find("activity")!.Bytes);
+        site.RunUntil(() => sending.IsCompleted);
+        Assert.Contains("could not read its other models", sending.Exception?.Message ?? "");
+    }
+
+    [TestMethod]
     public async Task AModelSentThroughLossAndARestartIsUsedAtOnce()
     {
         using var site = new Site();

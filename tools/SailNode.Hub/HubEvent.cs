@@ -39,8 +39,8 @@ public sealed record HubEvent(string Node, DateTimeOffset Time, string Type, str
 
     internal bool CanExpire => Type is EventTypes.Command or EventTypes.FallWarning;
 
-    /// <summary>Whether it is a command or a fall warning that is too old to pass on. Ask again after any wait.</summary>
-    public bool HasExpired(DateTimeOffset now) => CanExpire && (now - Time).TotalMilliseconds > EventRecord.LifeMilliseconds;
+    /// <summary>How long a command or a fall warning may still be passed on. One dated in the future has none: the clock was set back, so its age is unknown.</summary>
+    internal TimeSpan LifeLeft(DateTimeOffset now) => Time > now.AddMilliseconds(100) ? TimeSpan.Zero : Time.AddMilliseconds(EventRecord.LifeMilliseconds) - now;
 
     /// <summary>The line that <c>hub --json</c> prints.</summary>
     public string ToJson() => JsonLine(json =>

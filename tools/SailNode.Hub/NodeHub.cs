@@ -59,7 +59,7 @@ public sealed class NodeHub : IDisposable
         _engine.RecoverHeldStates();
         foreach (string port in _options.SerialPorts.Distinct())
         {
-            Own(new SerialListener(port, _engine, _options.Warn));
+            Own(new SerialListener(port, _engine, message => Warnings.Tell(_options.Warn, message)));
         }
 
         _thread = new Thread(Run) { Name = "hub", IsBackground = true };

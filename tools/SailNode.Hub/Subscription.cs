@@ -6,25 +6,21 @@ namespace SailNode.Hub;
 /// <summary>What the hub hands out from the moment of subscribing until disposal. A reader that falls far behind loses the oldest.</summary>
 public sealed class Subscription<T> : IDisposable
 {
-    private readonly Channel<T> _channel;
-    private readonly Func<T, bool> _isStale;
+    private readonly Channel<Entry> _channel;
 
-    internal Subscription(int capacity, Func<T, bool> isStale)
-    {
-        _channel = Channel.CreateBounded<T>(new BoundedChannelOptions(capacity) { FullMode = BoundedChannelFullMode.DropOldest });
-        _isStale = isStale;
-    }
+    internal Subscription(int capacity) =>
+        _channel = Channel.CreateBounded<Entry>(new BoundedChannelOptions(capacity) { FullMode = BoundedChannelFullMode.DropOldest });
 
     internal bool IsDisposed { get; private set; }
 
     /// <summary>Ends when the subscription is disposed or the hub stops.</summary>
     public async IAsyncEnumerable<T> ReadAllAsync([EnumeratorCancellation] CancellationToken cancellation = default)
     {
-        await foreach (T item in _channel.Reader.ReadAllAsync(cancellation))
+        await foreach (Entry entry in _channel.Reader.ReadAllAsync(cancellation))
         {
-            if (!_isStale(item))
+            if (entry.IsStale?.Invoke() != true)
             {
-                yield return item;
+                yield return entry.Item;
             }
         }
     }
@@ -32,11 +28,11 @@ public sealed class Subscription<T> : IDisposable
     /// <summary>What has come so far, without waiting.</summary>
     public IEnumerable<T> ReadWaiting()
     {
-        while (_channel.Reader.TryRead(out T? item))
+        while (_channel.Reader.TryRead(out Entry entry))
         {
-            if (!_isStale(item))
+            if (entry.IsStale?.Invoke() != true)
             {
-                yield return item;
+                yield return entry.Item;
             }
         }
     }
@@ -47,5 +43,7 @@ public sealed class Subscription<T> : IDisposable
         _channel.Writer.TryComplete();
     }
 
-    internal void Add(T item) => _channel.Writer.TryWrite(item);
+    internal void Add(T item, Func<bool>? isStale = null) => _channel.Writer.TryWrite(new Entry(item, isStale));
+
+    private readonly record struct Entry(T Item, Func<bool>? IsStale);
 }

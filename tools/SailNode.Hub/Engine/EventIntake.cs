@@ -116,6 +116,18 @@ internal sealed class EventIntake(EventTable events, HubClock clock)
         }
     }
 
+    public static IEnumerable<RecognisedEvent> AlarmsIn(byte[] body)
+    {
+        int end = EventRecord.AreWhole(body, RecordsAt, body.Length) ? body.Length : 0;
+        for (int at = RecordsAt; at < end; at += EventRecord.LengthAt(body, at))
+        {
+            if (EventRecord.IsAlarm((EventType)body[at + EventRecord.TypeAt]))
+            {
+                yield return Read(body, at);
+            }
+        }
+    }
+
     /// <summary>A node's text must not break a line or steer a terminal.</summary>
     public static string TextOf(ReadOnlySpan<byte> utf8) => string.Concat(Encoding.UTF8.GetString(utf8).Select(letter => char.IsControl(letter) ? '\uFFFD' : letter));
 

@@ -8,7 +8,7 @@ using SailNode.Hub.Storage;
 namespace SailNode.Hub.Engine;
 
 /// <summary>Raises an event when a node's condition begins or ends. Conditions are stored, so a restart repeats none.</summary>
-internal sealed class HealthWatch(NodeTable nodes, EventTable events, HubClock clock)
+internal sealed class HealthWatch(NodeTable nodes, EventTable events, HubClock clock, Warnings warnings)
 {
     private const int SilentMilliseconds = 7 * Heartbeat.IntervalMilliseconds / 2;
 
@@ -52,6 +52,11 @@ internal sealed class HealthWatch(NodeTable nodes, EventTable events, HubClock c
         if (report.Uptime < StartUp && now.HasFlag(NodeCondition.SensorFault))
         {
             now = (now & ~NodeCondition.SensorFault) | (before & NodeCondition.SensorFault);
+        }
+
+        if (report.Dropped > 0 && report.Dropped != peer.Health.Report?.Dropped)
+        {
+            warnings.Say($"{peer.Name} has had to drop old events while it could not reach the hub, {report.Dropped} since it started; it kept the latest of each type");
         }
 
         peer.Health = peer.Health with { Condition = now, Report = report };

@@ -10,4 +10,11 @@ internal sealed class HubClock(TimeProvider time)
     public DateTimeOffset UtcNow => time.GetUtcNow();
 
     public DateTimeOffset DateOf(long milliseconds) => UtcNow.AddMilliseconds(milliseconds - Now);
+
+    /// <summary>Tells when a command has expired. Both clocks are asked: the date may be set back, and this one stops while the machine sleeps.</summary>
+    public Func<bool> Countdown(HubEvent command)
+    {
+        double end = Now + command.LifeLeft(UtcNow).TotalMilliseconds;
+        return () => Now >= end || command.LifeLeft(UtcNow) <= TimeSpan.Zero;
+    }
 }

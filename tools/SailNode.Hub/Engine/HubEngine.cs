@@ -24,6 +24,7 @@ internal sealed class HubEngine : IDisposable
     private readonly Warnings _warnings;
     private readonly List<Subscription<HubEvent>> _subscriptions = [];
     private readonly List<(Peer Peer, PacketType Of, long Id)> _acks = [];
+    private readonly List<(Peer Peer, byte[] Body)> _uncommitted = [];
     private Dictionary<int, Peer> _peers = [];
     private long _dataVersion = -1;
     private long _publishedId;
@@ -38,8 +39,8 @@ internal sealed class HubEngine : IDisposable
         _events = new EventTable(_database);
         _clock = new HubClock(options.Time);
         _intake = new EventIntake(_events, _clock);
-        _health = new HealthWatch(_nodes, _events, _clock);
         _warnings = new Warnings(options.Warn, _clock);
+        _health = new HealthWatch(_nodes, _events, _clock, _warnings);
         _publishedId = _events.LastId;
         Work(() => { });
     }
@@ -88,7 +89,7 @@ internal sealed class HubEngine : IDisposable
 
     public Subscription<HubEvent> Subscribe()
     {
-        var subscription = new Subscription<HubEvent>(SubscriptionCapacity, stored => stored.HasExpired(_clock.UtcNow));
+        var subscription = new Subscription<HubEvent>(SubscriptionCapacity);
         lock (_lock)
         {
             _subscriptions.Add(subscription);
@@ -148,6 +149,7 @@ internal sealed class HubEngine : IDisposable
                 work();
                 hasNews |= _database.IsInTransaction;
                 _database.Commit();
+                _uncommitted.Clear();
                 if (hasNews)
                 {
                     Publish();
@@ -159,12 +161,23 @@ internal sealed class HubEngine : IDisposable
             {
                 _hasWriteFailed = true;
                 _warnings.Say($"nothing can be stored, so the nodes keep their events for now: {error.Message}");
+                WarnOfUnstoredAlarms();
                 _database.RollBack();
             }
             finally
             {
                 _acks.Clear();
+                _uncommitted.Clear();
             }
+        }
+    }
+
+    /// <summary>Someone on the floor cannot wait for the disk to be cleared.</summary>
+    private void WarnOfUnstoredAlarms()
+    {
+        foreach ((Peer peer, byte[] body) in _uncommitted)
+        {
+            EventIntake.AlarmsIn(body).ToList().ForEach(alarm => _warnings.Say($"ALARM that cannot be stored: {peer.Name}  {alarm.TypeName}  {alarm.Label}"));
         }
     }
 
@@ -212,7 +225,6 @@ internal sealed class HubEngine : IDisposable
         else if (!Packet.IsFromHub(packet) && peer.Session.Check(packet) is not Verdict.Refused and var verdict)
         {
             peer.Reply = verdict == Verdict.Newest ? arrival.Reply : peer.Reply;
-            _health.Heard(peer);
             Dispatch(peer, Packet.TypeOf(packet), Packet.BodyOf(packet), verdict == Verdict.Newest);
         }
     }
@@ -231,6 +243,12 @@ internal sealed class HubEngine : IDisposable
 
     private void Dispatch(Peer peer, PacketType type, byte[] body, bool isNewest)
     {
+        if (type == PacketType.Events)
+        {
+            _uncommitted.Add((peer, body));
+        }
+
+        _health.Heard(peer);
         if (type == PacketType.Events)
         {
             _acks.Add((peer, type, _intake.TakeEvents(peer, body)));
@@ -267,7 +285,8 @@ internal sealed class HubEngine : IDisposable
         foreach (HubEvent stored in _events.After(_publishedId, int.MaxValue))
         {
             _publishedId = stored.Id;
-            _subscriptions.ForEach(subscription => subscription.Add(stored));
+            Func<bool>? isStale = stored.CanExpire ? _clock.Countdown(stored) : null;
+            _subscriptions.ForEach(subscription => subscription.Add(stored, isStale));
             if (stored.Type == EventTypes.AlarmAcknowledged && PeerNamed(stored.Node) is { } relieved)
             {
                 _acks.Add((relieved, PacketType.None, 0));

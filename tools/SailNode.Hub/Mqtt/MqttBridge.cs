@@ -4,7 +4,6 @@ using System.Security.Authentication;
 using System.Threading.Channels;
 using MQTTnet;
 using MQTTnet.Protocol;
-using SailNode.Firmware.Link.Wire;
 using SailNode.Hub.Engine;
 
 namespace SailNode.Hub.Mqtt;
@@ -220,7 +219,7 @@ internal sealed class MqttBridge : IAsyncDisposable
 
         if (stored.CanExpire)
         {
-            await connection.SendInTimeAsync(_payloads.OfEvent(stored), () => stored.Time.AddMilliseconds(EventRecord.LifeMilliseconds) - _options.Time.GetUtcNow());
+            await connection.SendInTimeAsync(_payloads.OfEvent(stored), () => stored.LifeLeft(_options.Time.GetUtcNow()));
         }
         else if (!stored.IsAlarm)
         {

@@ -18,7 +18,7 @@ internal sealed class StreamRequest(bool mutesCommands) : NodeRequest
     private long _due;
     private bool _isOver;
 
-    public Subscription<Sample[]> Samples { get; } = new(1 << 12, _ => false);
+    public Subscription<Sample[]> Samples { get; } = new(1 << 12);
 
     public override bool IsOver => _isOver;
 

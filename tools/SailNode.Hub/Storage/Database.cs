@@ -46,6 +46,11 @@ internal sealed class Database : IDisposable
     public static Database Open(string home, bool create)
     {
         string path = Path.GetFullPath(Path.Join(home, FileName));
+        if (File.Exists(home))
+        {
+            throw new InputException(home, "is a file, and a hub's home is a folder");
+        }
+
         if (!File.Exists(path))
         {
             CreateOwnerOnly(create ? path : throw new InputException(home, "no hub has its state here; `sailnode pair` starts one"));

@@ -122,7 +122,9 @@ public sealed class DeliveryTests(TestContext context)
         site.Run(5000);
         Assert.IsFalse(node.Link.IsSettled);
         Assert.IsEmpty(site.Shown);
-        Assert.Contains("disk full", Assert.ContainsSingle(site.Warnings));
+        Assert.HasCount(2, site.Warnings);
+        Assert.Contains("disk full", site.Warnings[0]);
+        Assert.AreEqual("ALARM that cannot be stored: ring  fall  forward", site.Warnings[1]);
 
         Execute(site, "DROP TRIGGER full");
         site.RunUntil(() => node.Link.IsSettled);
@@ -150,6 +152,8 @@ public sealed class DeliveryTests(TestContext context)
         Assert.IsFalse(node.Link.HasNoHub);
         Assert.AreEqual(("squat", "r99"), (site.Labels[0], site.Labels[^1]));
         Assert.AreEqual(101, site.Shown.Count + site.Hub.Nodes[0].Report!.Dropped);
+        site.Run(70_000, 500);
+        Assert.Contains($"{101 - site.Shown.Count} since it started", Assert.ContainsSingle(site.Warnings));
     }
 
     [TestMethod]

@@ -33,7 +33,8 @@ internal sealed class EmulateCommand : ICommand
             NodeFile file = NodeFile.Load(parsed.GetRequiredValue(_config));
             Destination destination = Destination.Parse(parsed.GetRequiredValue(_to));
             EmulationOptions options = OptionsOf(parsed) with { Sensor = sensor.Read(parsed), Warn = terminal.Warn };
-            using var node = new EmulatedNode(file, TrackFor(file.Role, input.Recordings(parsed), terminal).Read(), destination, options);
+            IEnumerable<Sample> motion = TrackFor(file.Role, input.Recordings(parsed), terminal).Read();
+            using var node = new EmulatedNode(file, WarningOfStrayPresses(motion, options), destination, options);
             await node.RunAsync(cancellation);
             if (node.Expired > 0)
             {
@@ -58,6 +59,27 @@ internal sealed class EmulateCommand : ICommand
 
         return recording.Tracks is [var single] ? single
             : recording.Tracks.FirstOrDefault(track => track.Role == role) ?? throw new InputException(recording.Name, $"the recording has no track for a {worn} node");
+    }
+
+    /// <summary>A recording's clock need not start at 0, and a node ignores a button that is down when it starts.</summary>
+    private static IEnumerable<Sample> WarningOfStrayPresses(IEnumerable<Sample> motion, EmulationOptions options)
+    {
+        double? last = null;
+        foreach (Sample sample in motion)
+        {
+            if (last is null && options.Presses.Any(press => press.From <= sample.Time))
+            {
+                options.Warn($"a press counts only after the recording's start, which is at {sample.Time:0.###} s");
+            }
+
+            last = sample.Time;
+            yield return sample;
+        }
+
+        if (!options.StaysOn && options.Presses.Any(press => press.From > last))
+        {
+            options.Warn($"a press after the recording's end, which is at {last:0.###} s, needs --stay");
+        }
     }
 
     private EmulationOptions OptionsOf(ParseResult parsed) => new()

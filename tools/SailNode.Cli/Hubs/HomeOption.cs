@@ -1,5 +1,6 @@
 using System.CommandLine;
 using SailNode.Hub;
+using SailNode.Hub.Storage;
 using SailNode.Recordings;
 
 namespace SailNode.Cli.Hubs;
@@ -12,6 +13,12 @@ internal sealed class HomeOption
     public HomeOption(Command command) => command.Add(_home);
 
     public string Read(ParseResult parsed) => parsed.GetRequiredValue(_home) is { Length: > 0 } home ? home : throw new InputException("--home needs a folder");
+
+    /// <summary>Refuses an output file that would replace the database, and with it every key and alarm.</summary>
+    public string Spare(ParseResult parsed, string output) =>
+        output.Length > 0 && Path.GetFullPath(output) == Path.GetFullPath(Path.Join(Read(parsed), Database.FileName))
+            ? throw new InputException(output, "is the hub's database; give -o another file")
+            : output;
 
     public HubStore Open(ParseResult parsed, bool create = false) => new(Read(parsed), create);
 }

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using SailNode.Hub;
+using SailNode.Hub.Engine;
 
 namespace SailNode.Cli.Hubs;
 
@@ -28,7 +29,7 @@ internal sealed class HubCommand : ICommand
             Task printing;
             using (var hub = new NodeHub(options))
             {
-                printing = PrintAsync(hub.Subscribe(), parsed.GetValue(json), terminal.Out);
+                printing = PrintAsync(hub.Subscribe(), parsed.GetValue(json), terminal);
                 await WithServicesAsync(services, service => service.StartAsync(hub, parsed, terminal, cancellation), async () =>
                 {
                     hub.Start();
@@ -55,11 +56,19 @@ internal sealed class HubCommand : ICommand
         await WithServicesAsync(services[1..], start, run);
     }
 
-    private static async Task PrintAsync(Subscription<HubEvent> events, bool asJson, TextWriter output)
+    private static async Task PrintAsync(Subscription<HubEvent> events, bool asJson, Terminal terminal)
     {
         await foreach (HubEvent stored in events.ReadAllAsync())
         {
-            output.WriteLine(asJson ? stored.ToJson() : stored.ToText());
+            try
+            {
+                terminal.Out.WriteLine(asJson ? stored.ToJson() : stored.ToText());
+            }
+            catch (IOException error)
+            {
+                // A log on a full disk must not take the page and the broker down with it.
+                Warnings.Tell(terminal.Warn, $"stored, but not printed ({error.Message}): {stored.ToText()}");
+            }
         }
     }
 

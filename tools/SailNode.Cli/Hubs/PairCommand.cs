@@ -30,7 +30,7 @@ internal sealed class PairCommand : ICommand
         var mounting = new MountingOptions(command);
         command.SetAction(parsed =>
         {
-            string output = parsed.GetRequiredValue(_output);
+            string output = home.Spare(parsed, parsed.GetRequiredValue(_output));
             NodeFile node = Describe(parsed, mounting.Read(parsed));
             node.Check();
             if (File.Exists(output) && !parsed.GetValue(_replace))
@@ -50,11 +50,6 @@ internal sealed class PairCommand : ICommand
         return command;
     }
 
-    private static T Choice<T>(string option, string text)
-        where T : struct, Enum =>
-        Enum.GetValues<T>().Cast<T?>().FirstOrDefault(value => text.Equals(value.ToString(), StringComparison.OrdinalIgnoreCase))
-            ?? throw new InputException($"{option} must be one of {string.Join(", ", Enum.GetNames<T>()).ToLowerInvariant()}, not \"{text}\"");
-
     private static string AskForPassword(string ssid, Terminal terminal)
     {
         string question = $"Password for {ssid} (empty for an open network):";
@@ -67,11 +62,11 @@ internal sealed class PairCommand : ICommand
         return terminal.In.ReadLine() ?? throw new InputException($"no password for {ssid} came on standard input; give an empty line for an open network");
     }
 
-    private NodeFile Describe(ParseResult parsed, Mounting mounting) => NodeFile.Create(parsed.GetRequiredValue(_name), Choice<NodeRole>(_role.Name, parsed.GetRequiredValue(_role))) with
+    private NodeFile Describe(ParseResult parsed, Mounting mounting) => NodeFile.Create(parsed.GetRequiredValue(_name), Choice.Of<NodeRole>(_role.Name, parsed.GetRequiredValue(_role))) with
     {
         Mounting = MountingNames.NameOf(mounting.Order),
         Left = mounting.IsMirrored,
-        Uart = Choice<UartMode>(_uart.Name, parsed.GetValue(_uart) ?? "frames"),
+        Uart = Choice.Of<UartMode>(_uart.Name, parsed.GetValue(_uart) ?? "frames"),
         Wifi = (parsed.GetValue(_wifi), parsed.GetValue(_hub)) switch
         {
             (null, null) => null,

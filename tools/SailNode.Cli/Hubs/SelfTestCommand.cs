@@ -1,4 +1,5 @@
 using System.CommandLine;
+using SailNode.Cli.Teaching;
 using SailNode.Hub;
 using SailNode.Recordings;
 
@@ -19,14 +20,19 @@ internal sealed class SelfTestCommand : ICommand
         {
             string node = parsed.GetRequiredValue(name);
             using HubStore store = listen.Home.Open(parsed);
-            using NodeHub? own = NodeHub.IsRunningIn(listen.Home.Read(parsed)) ? null : new NodeHub(listen.Read(parsed, terminal));
-            own?.Start();
-            long request = store.RequestSelfTest(node);
-            terminal.Error.WriteLine($"Asking {node}...");
-            HubEvent? result = await ResultAsync(store, node, request, cancellation);
-            terminal.Out.WriteLine(result?.Label == "done" ? $"{node}: {result.Detail}" : throw new InputException(node, result?.Detail ?? "the hub did not answer"));
+            await (NodeHub.IsRunningIn(listen.Home.Read(parsed))
+                ? AskAsync(store, node, terminal, cancellation)
+                : BorrowedHub.UseAsync(listen, parsed, terminal, "try again", _ => AskAsync(store, node, terminal, cancellation)));
         });
         return command;
+    }
+
+    private static async Task AskAsync(HubStore store, string node, Terminal terminal, CancellationToken cancellation)
+    {
+        long request = store.RequestSelfTest(node);
+        terminal.Error.WriteLine($"Asking {node}...");
+        HubEvent? result = await ResultAsync(store, node, request, cancellation);
+        terminal.Out.WriteLine(result?.Label == "done" ? $"{node}: {result.Detail}" : throw new InputException(node, result?.Detail ?? "the hub did not answer"));
     }
 
     private static async Task<HubEvent?> ResultAsync(HubStore store, string node, long request, CancellationToken cancellation)

@@ -16,11 +16,9 @@ public sealed class Network
         Output = new int[layers[layers.Length - 1].PaddedOutputs];
     }
 
-    public int Inputs => _layers[0].Inputs;
-
     public int Outputs => _layers[_layers.Length - 1].Outputs;
 
-    /// <summary>The caller fills the first <see cref="Inputs"/> places, within ±127, and leaves the rest alone.</summary>
+    /// <summary>The caller fills a place for each of the first layer's inputs, within ±127, and leaves the rest alone.</summary>
     public int[] Input { get; }
 
     /// <summary>The first <see cref="Outputs"/> places hold the result. Training makes the first output zero.</summary>

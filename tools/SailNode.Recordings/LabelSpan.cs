@@ -3,8 +3,6 @@ namespace SailNode.Recordings;
 /// <summary>A run of samples with one label, from the first one's time to the last one's.</summary>
 public readonly record struct LabelSpan(double Start, double End, string Label)
 {
-    public double Duration => End - Start;
-
     /// <summary>Every run, the unlabelled ones too. A pause in the recording ends a run.</summary>
     public static List<LabelSpan> Of(IEnumerable<Sample> samples)
     {

@@ -10,6 +10,12 @@ namespace SailNode.Recordings;
 /// <param name="Label">Empty when unlabelled.</param>
 public readonly record struct Sample(double Time, Vector3 Acceleration, Vector3 Turn, string Label)
 {
+    /// <summary>The same instant from a sensor that is worn turned.</summary>
+    public Sample Turned(Quaternion turn) => this with { Acceleration = Vector3.Transform(Acceleration, turn), Turn = Vector3.Transform(Turn, turn) };
+
+    /// <summary>The mirror image in each axis whose sign is -1. A mirror also reverses the sense of every turn.</summary>
+    public Sample Mirrored(Vector3 signs) => this with { Acceleration = Acceleration * signs, Turn = Turn * (signs * (signs.X * signs.Y * signs.Z)) };
+
     /// <summary>Hands the sample to device code, rounded and saturated to its units.</summary>
     public void FeedTo(ISampleSink sink)
     {

@@ -4,20 +4,12 @@ using SailNode.Emulator.Evaluation;
 
 namespace SailNode.Emulator.Reports;
 
-/// <summary>The report of <c>eval</c>: one HTML page that needs no other file and runs no script.</summary>
+/// <summary>The report of <c>eval</c>, as one HTML page.</summary>
 public static class EvaluationPage
 {
     private const int MaxTimelines = 60;
 
-    private const string Head = """
-        <!doctype html>
-        <html lang="en">
-        <meta charset="utf-8">
-        <meta name="viewport" content="width=device-width, initial-scale=1">
-        <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
-        <title>SailNode evaluation</title>
-        <style>
-        body { font: 15px/1.4 system-ui, sans-serif; margin: 1.5rem; color: #1c2530; background: #fff; }
+    private const string Style = """
         h2 { font-size: 1.15rem; margin-top: 2rem; }
         h3 { font-size: 1rem; margin: 1.2rem 0 .3rem; }
         .tables { display: flex; flex-wrap: wrap; gap: 1rem 3rem; align-items: start; overflow-x: auto; }
@@ -28,14 +20,11 @@ public static class EvaluationPage
         tr > :first-child { text-align: left; }
         .right { background: #cfe9dc; }
         .wrong { background: #f9d9c4; }
-        </style>
-        <h1>SailNode evaluation</h1>
-
         """;
 
     public static string Render(IEnumerable<(string Model, Scorecard Card)> cards, IReadOnlyList<Trial> trials)
     {
-        var page = new StringBuilder(Head);
+        var page = new StringBuilder(PageHead.Of("SailNode evaluation", Style));
         foreach ((string model, Scorecard card) in cards)
         {
             page.Append("<h2>").Append(Escape(model)).Append("</h2><p>").Append(Escape(ScorecardText.Summary(card))).Append("</p><div class=\"tables\">");

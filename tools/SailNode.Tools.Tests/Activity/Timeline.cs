@@ -25,8 +25,7 @@ internal static class Timeline
         return string.Join(' ', events.Select(state => state.Label));
     }
 
-    public static IEnumerable<Sample> Turned(this IEnumerable<Sample> samples, Quaternion turn) =>
-        samples.Select(sample => sample with { Acceleration = Vector3.Transform(sample.Acceleration, turn), Turn = Vector3.Transform(sample.Turn, turn) });
+    public static IEnumerable<Sample> Turned(this IEnumerable<Sample> samples, Quaternion turn) => samples.Select(sample => sample.Turned(turn));
 
     public static IEnumerable<Sample> Then(this IEnumerable<Sample> first, IEnumerable<Sample> second) =>
         first.Concat(second).Select((sample, i) => sample with { Time = i / 100.0 });

@@ -15,7 +15,10 @@ public sealed class AttitudeCommandTests
         using var scratch = new Scratch();
         KnownMotion motion = KnownMotion.Tumbling(0.5f);
         Sample[] rows = [.. motion.Samples(100, 140, 1.0 / rate)];
-        KnownMotion.WriteCsv(scratch["r.csv"], rows);
+
+        // RecordingWriter would round the times to hundredths.
+        static string Columns(Vector3 value) => $"{value.X},{value.Y},{value.Z}";
+        File.WriteAllLines(scratch["r.csv"], ["t,ax,ay,az,gx,gy,gz", .. rows.Select(row => $"{row.Time},{Columns(row.Acceleration)},{Columns(row.Turn)}")]);
 
         float[][] printed = [.. Tool.Run("attitude", scratch["r.csv"]).Succeeded().Lines.Skip(1).Select(line => Array.ConvertAll(line.Split(','), float.Parse))];
 
@@ -42,7 +45,7 @@ public sealed class AttitudeCommandTests
     public void RefusesAFolderOfSeveralRecordings()
     {
         using var scratch = new Scratch();
-        KnownMotion.WriteCsv(scratch["a.csv"], KnownMotion.Tumbling(1).Samples(0, 1));
+        RecordingWriter.Save(scratch["a.csv"], KnownMotion.Tumbling(1).Samples(0, 1));
         File.Copy(scratch["a.csv"], scratch["b.csv"]);
         Tool.Run("attitude", scratch.Folder).FailedWith("name one file");
     }

@@ -23,12 +23,6 @@ internal sealed record KnownMotion(Func<double, Quaternion> Orientation, Func<do
 
     public static float DegreesBetween(Vector3 a, Vector3 b) => float.RadiansToDegrees(MathF.Atan2(Vector3.Cross(a, b).Length(), Vector3.Dot(a, b)));
 
-    public static void WriteCsv(string path, IEnumerable<Sample> rows)
-    {
-        static string Columns(Vector3 value) => $"{value.X},{value.Y},{value.Z}";
-        File.WriteAllLines(path, ["t,ax,ay,az,gx,gy,gz", .. rows.Select(row => $"{row.Time},{Columns(row.Acceleration)},{Columns(row.Turn)}")]);
-    }
-
     public Vector3 UpAt(double time) => Vector3.Transform(Vector3.UnitZ, Quaternion.Conjugate(Orientation(time)));
 
     /// <summary>What a noisy sensor reads. Like a chip, it gives the mean over the interval that has just ended.</summary>

@@ -68,7 +68,7 @@ public sealed class ExerciseTests
     {
         using var scratch = new Scratch();
         File.WriteAllBytes(scratch["m.sail"], Model.Value);
-        KnownMotion.WriteCsv(scratch["r.csv"], KnownMotion.Tumbling(3).Samples(0, 6));
+        RecordingWriter.Save(scratch["r.csv"], KnownMotion.Tumbling(3).Samples(0, 6));
         string[] filter = [nameof(AttitudeFilter), nameof(IntMath), "Tilt", "BiasKalman", "RestDetector", "ClipDetector", "GravityWatch"];
 
         JsonNode cost = JsonNode.Parse(Tool.Run("cost", scratch["r.csv"], "--model", scratch["m.sail"], "--json", "--profile").Succeeded().Out)!;

@@ -78,8 +78,8 @@ public class FallTrainingTests
     public void TheStudyCountsFallsAndNamesTheOnesItMissed()
     {
         using var scratch = new Scratch();
-        Write(scratch["a_fall.csv"], new GeneratedFall { Direction = FallDirection.Left }.Samples());
-        Write(scratch["a_mislabelled.csv"], new WaistScript().Rest(5).Samples.Select(sample => sample with { Label = "fall" }));
+        RecordingWriter.Save(scratch["a_fall.csv"], new GeneratedFall { Direction = FallDirection.Left }.Samples());
+        RecordingWriter.Save(scratch["a_mislabelled.csv"], new WaistScript().Rest(5).Samples.Select(sample => sample with { Label = "fall" }));
         string report = Tool.Run("study-falls", scratch.Folder).Succeeded().Out;
 
         Assert.Contains("0.500 (1/2)", report);
@@ -87,10 +87,6 @@ public class FallTrainingTests
         Tool.Run("study-falls", scratch.Folder, "--folds", "1").FailedWith("--folds");
         Tool.Run("train", "fall", scratch.Folder, "-o", scratch["m.sail"], "--warning-specificity", "97").FailedWith("--warning-specificity");
     }
-
-    private static void Write(string path, IEnumerable<Sample> samples) => File.WriteAllLines(path, samples
-        .Select(s => FormattableString.Invariant($"{s.Time},{s.Acceleration.X},{s.Acceleration.Y},{s.Acceleration.Z},{s.Turn.X},{s.Turn.Y},{s.Turn.Z},{s.Label}"))
-        .Prepend("t,ax,ay,az,gx,gy,gz,label"));
 
     /// <summary>Three falls, then one recording of daily life.</summary>
     private static Recording[] Wearer(int number) =>

@@ -33,11 +33,7 @@ internal static class WristScript
         return Training.Motion.Signal.Load([Recording.Of(name, samples)])[0];
     }
 
-    public static void Write(string path, params (string Act, double Seconds)[] script) => File.WriteAllLines(
-        path,
-        Signal(Path.GetFileName(path), script).Track.Read()
-            .Select(s => $"{s.Time},{s.Acceleration.X},{s.Acceleration.Y},{s.Acceleration.Z},{s.Turn.X},{s.Turn.Y},{s.Turn.Z},{s.Label}")
-            .Prepend("t,ax,ay,az,gx,gy,gz,label"));
+    public static void Write(string path, params (string Act, double Seconds)[] script) => RecordingWriter.Save(path, Signal(Path.GetFileName(path), script).Track.Read());
 
     private static (Vector3 Acceleration, Vector3 Turn) Move(string act, float time, float share, float size)
     {

@@ -31,7 +31,7 @@ public sealed class OverflowTests
     private static int FeedFullScale(string task)
     {
         ModelFile model = BuiltInModels.Find(task)!;
-        var node = new RecogniserSet([model.Bytes], new RecognitionContext(model.UsualRole, new NoSink()), new RecogniserFactory());
+        var node = new RecogniserSet([model.Bytes], new RecognitionContext(model.UsualRole, new CheckingSink()), new RecogniserFactory());
         IEnumerable<Sample> opening = task == "gesture" ? new GeneratedHand().Rest(2).Shake(3, "").Samples.SkipLast(50) : new GeneratedFall().Samples().SkipLast(450);
         var random = new Random(1);
         int awake = 0;
@@ -58,7 +58,7 @@ public sealed class OverflowTests
         history.Add([0, 0, 0, int.MaxValue, 0, 0]);
     }
 
-    private sealed class NoSink : IRecognitionSink
+    private sealed class CheckingSink : IRecognitionSink
     {
         public void Raise(EventType type, Label label, int samplesAgo, int confidence, int count) => Assert.IsInRange(0, 100, confidence);
 

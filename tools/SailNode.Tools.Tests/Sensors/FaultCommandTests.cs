@@ -60,9 +60,7 @@ public sealed class FaultCommandTests
 
     private static string WriteHand(Scratch scratch)
     {
-        IEnumerable<string> rows = Hand.Samples.Select(row =>
-            $"{row.Time},{row.Acceleration.X},{row.Acceleration.Y},{row.Acceleration.Z},{row.Turn.X},{row.Turn.Y},{row.Turn.Z}");
-        File.WriteAllLines(scratch["hand.csv"], rows.Prepend("t,ax,ay,az,gx,gy,gz"));
+        RecordingWriter.Save(scratch["hand.csv"], Hand.Samples);
         return scratch["hand.csv"];
     }
 }

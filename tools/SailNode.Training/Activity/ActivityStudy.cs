@@ -37,13 +37,8 @@ public sealed record ActivityStudy(string Wearing, IReadOnlyList<(string Label, 
             throw new InputException($"{groups} groups need as many people, but the recordings have {groupOf.Count}");
         }
 
-        var models = new ModelFile[groups];
-        for (int group = 0; group < groups; group++)
-        {
-            log.Progress("Training without each group", (double)group / groups);
-            models[group] = new ModelFile($"group {group + 1}", ActivityTrainer.Train([.. signals.Where(signal => groupOf[signal.Person] != group)], 1, ITrainingLog.Silent));
-        }
-
+        ModelFile[] models = CrossValidation.TrainWithoutEach(
+            signals, Array.ConvertAll(signals, signal => groupOf[signal.Person]), others => ActivityTrainer.Train(others, 1, ITrainingLog.Silent), log);
         return person => models[groupOf[person]];
     }
 
@@ -65,7 +60,7 @@ public sealed record ActivityStudy(string Wearing, IReadOnlyList<(string Label, 
             return new ActivityStudy(
                 wearing.Name,
                 [.. card.Labels.Where(label => IsSteady(label) && card.TallyOf(label).True > 0).Select(label => (label, card.TallyOf(label).Recall))],
-                trials.Select(MatchChanges).Aggregate((sum, next) => new Tally(sum.Hits + next.Hits, sum.Reported + next.Reported, sum.True + next.True)),
+                trials.Select(MatchChanges).Aggregate((sum, next) => sum + next),
                 wearing.HasFoot ? null : awake);
         });
     }
@@ -84,7 +79,7 @@ public sealed record ActivityStudy(string Wearing, IReadOnlyList<(string Label, 
         [
             .. tracks.Where(signal => IsWaist(signal) || (hasFoot && signal.Role == NodeRole.Foot)).Select(signal => signal.Track with
             {
-                Read = () => signal.Samples.Select(sample => sample with { Acceleration = Vector3.Transform(sample.Acceleration, turn), Turn = Vector3.Transform(sample.Turn, turn) }),
+                Read = () => signal.Samples.Select(sample => sample.Turned(turn)),
             }),
         ],
     };

@@ -8,7 +8,7 @@ using SailNode.Training.Motion;
 namespace SailNode.Training.Activity;
 
 /// <summary>What the device's feature code makes of the labelled parts of one track.</summary>
-internal sealed class Observations : ISampleSink
+internal sealed class Observations : FrontEnd
 {
     private const double ForgottenShare = 0.3, TurnedShare = 0.15;
 
@@ -17,7 +17,6 @@ internal sealed class Observations : ISampleSink
 
     private static readonly Dictionary<string, ActivityState> States = ActivityNames.Labels.Index().ToDictionary(label => label.Item, label => (ActivityState)label.Index);
 
-    private readonly AttitudeFilter _attitude = new();
     private readonly MotionFrames _frames;
     private readonly CoarseFeatures _coarse = new();
     private readonly bool _isFoot;
@@ -32,9 +31,9 @@ internal sealed class Observations : ISampleSink
     {
         (_isFoot, _random) = (isFoot, random);
         _samples = samples;
-        _frames = new MotionFrames(_attitude);
+        _frames = new MotionFrames(Attitude);
         _gait = new GaitFeatures(isFoot);
-        samples.ForEach(sample => sample.FeedTo(this));
+        Feed(samples);
     }
 
     /// <summary>The coarse network's input and class, for each labelled window in which the node would ask it.</summary>
@@ -52,16 +51,15 @@ internal sealed class Observations : ISampleSink
         (copy == 0 ? new Variation() : Draw(random)).Apply(signal.Samples, samples, random);
         for (int i = 0; copy % 2 == 1 && i < samples.Count; i++)
         {
-            samples[i] = samples[i] with { Acceleration = samples[i].Acceleration * new Vector3(-1, 1, 1), Turn = samples[i].Turn * new Vector3(1, -1, -1) };
+            samples[i] = samples[i].Mirrored(new Vector3(-1, 1, 1));
         }
 
         return new Observations(samples, isFoot, copy == 0 ? null : random);
     }
 
-    public void Add(int ax, int ay, int az, int gx, int gy, int gz)
+    protected override void Take(int ax, int ay, int az, int gx, int gy, int gz)
     {
         _seen++;
-        _attitude.Add(ax, ay, az, gx, gy, gz);
         if (_frames.TryAdd(ax, ay, az, gx, gy, gz))
         {
             _coarse.Add(_frames);
@@ -76,10 +74,6 @@ internal sealed class Observations : ISampleSink
                 NoteWindow(StateAgo(ActivityWindow.Samples * 3 / 2));
             }
         }
-    }
-
-    public void Interrupt()
-    {
     }
 
     private static Variation Draw(Random random)

@@ -71,8 +71,7 @@ internal sealed class ExerciseExamples(IReadOnlyList<Bout[]> groups, IReadOnlyLi
         };
         _varied.Clear();
         variation.Apply(bout.Samples, _varied, random);
-        Vector3 turnFlip = flip * (flip.X * flip.Y * flip.Z);
-        List<ExerciseFrame> frames = ExerciseFrame.Of(_varied.Select(sample => sample with { Acceleration = sample.Acceleration * flip, Turn = sample.Turn * turnFlip }), features);
+        List<ExerciseFrame> frames = ExerciseFrame.Of(_varied.Select(sample => sample.Mirrored(flip)), features);
 
         for (int frame = skipped + random.Next(Stride); frame < frames.Count; frame += Stride)
         {

@@ -16,34 +16,26 @@ internal readonly record struct ExerciseFrame(int[] Inputs, Vector3 Acceleration
     public static List<ExerciseFrame> Of(IEnumerable<Sample> samples, ExerciseFeatures features)
     {
         var node = new Node(features);
-        foreach (Sample sample in samples)
-        {
-            sample.FeedTo(node);
-        }
-
+        node.Feed(samples);
         return node.Frames;
     }
 
-    private sealed class Node(ExerciseFeatures features) : ISampleSink
+    private sealed class Node(ExerciseFeatures features) : FrontEnd
     {
-        private readonly AttitudeFilter _attitude = new();
         private Vector3 _sum;
 
         public List<ExerciseFrame> Frames { get; } = [];
 
-        public void Add(int ax, int ay, int az, int gx, int gy, int gz)
+        protected override void Take(int ax, int ay, int az, int gx, int gy, int gz)
         {
-            _attitude.Add(ax, ay, az, gx, gy, gz);
             _sum += new Vector3(ax, ay, az);
-            if (features.TryAdd(ax, ay, az, gx, gy, gz, _attitude))
+            if (features.TryAdd(ax, ay, az, gx, gy, gz, Attitude))
             {
                 var inputs = new int[ExerciseFeatures.Count];
-                features.WriteTo(inputs, _attitude);
+                features.WriteTo(inputs, Attitude);
                 Frames.Add(new ExerciseFrame(inputs, _sum / (ExerciseFeatures.SamplesPerFrame * Units.OneG), features.IsMoving, features.IsResting));
                 _sum = default;
             }
         }
-
-        public void Interrupt() => _attitude.Interrupt();
     }
 }

@@ -29,6 +29,14 @@ public sealed record FallTrial(FallClip Clip, RecognisedEvent? Fall, bool IsWarn
 
     public bool IsWarnedInTime => Lead >= Moment.LeastLead;
 
+    /// <summary>Each clip with a model that was trained without its group.</summary>
+    public static (FallClip Clip, ModelFile Model)[] TrainWithoutWearer(FallClip[] clips, int groups, ITrainingLog log)
+    {
+        int[] folds = FallClip.Folds(clips, groups);
+        ModelFile[] models = CrossValidation.TrainWithoutEach(clips, folds, others => new FallTrainer(1).Train(others, ITrainingLog.Silent), log);
+        return [.. clips.Select((clip, place) => (clip, models[folds[place]]))];
+    }
+
     /// <summary>Plays each clip, as that sensor would have recorded it, through a node with the clip's model.</summary>
     public static FallTrial[] Play(IReadOnlyList<(FallClip Clip, ModelFile Model)> clips, OtherSensor sensor) =>
     [

@@ -5,14 +5,13 @@ using SailNode.Recordings;
 namespace SailNode.Training.Falls;
 
 /// <summary>What the device code measured in a clip, or in a copy of one.</summary>
-internal sealed class SensedClip : ISampleSink
+internal sealed class SensedClip : FrontEnd
 {
     /// <summary>How long a sample may wait in the chip's filter and FIFO before the recogniser sees it, in seconds.</summary>
     private const double Latency = 0.025;
 
     private const double RestSeconds = 3;
 
-    private readonly AttitudeFilter _attitude = new();
     private readonly FallSenses _senses;
     private readonly int[] _landing = new int[Landing.Measures];
     private readonly double _impact;
@@ -21,12 +20,9 @@ internal sealed class SensedClip : ISampleSink
     private SensedClip(FallClip clip, int source, bool isOriginal)
     {
         (Source, IsOriginal, IsFall) = (source, isOriginal, clip.IsFall);
-        _senses = new FallSenses(_attitude);
+        _senses = new FallSenses(Attitude);
         _impact = (clip.Impact ?? double.PositiveInfinity) - clip.Samples[0].Time;
-        foreach (Sample sample in clip.Samples.ThenRest(RestSeconds).AtRate())
-        {
-            sample.FeedTo(this);
-        }
+        Feed(clip.Samples.ThenRest(RestSeconds).AtRate());
     }
 
     /// <summary>The place of the clip that this was made from.</summary>
@@ -57,10 +53,9 @@ internal sealed class SensedClip : ISampleSink
         ];
     }
 
-    void ISampleSink.Add(int ax, int ay, int az, int gx, int gy, int gz)
+    protected override void Take(int ax, int ay, int az, int gx, int gy, int gz)
     {
         double lead = _impact - ((double)_samples++ / Units.SamplesPerSecond);
-        _attitude.Add(ax, ay, az, gx, gy, gz);
         if (!_senses.Averager.TryAdd(ax, ay, az, gx, gy, gz))
         {
             return;
@@ -76,8 +71,6 @@ internal sealed class SensedClip : ISampleSink
             Landings.Add(([.. _landing], Math.Abs(lead + ((double)Landing.Delay * FallSenses.SamplesPerFrame / Units.SamplesPerSecond))));
         }
     }
-
-    void ISampleSink.Interrupt() => _attitude.Interrupt();
 
     private void KeepMoment(int frame, double lead)
     {

@@ -51,9 +51,9 @@ public sealed class DenseLayer
         }
     }
 
-    public int Inputs { get; }
+    internal int Inputs { get; }
 
-    public int Outputs { get; }
+    internal int Outputs { get; }
 
     /// <summary>The caller fills the first <see cref="Inputs"/> places and leaves the rest alone.</summary>
     public int[] Input { get; }

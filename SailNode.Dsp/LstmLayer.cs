@@ -13,7 +13,7 @@ public sealed class LstmLayer
 
     /// <summary>The unit of a gate's sum.</summary>
     public const int OneSum = 16;
-    public const int MaxCell = 16;
+    internal const int MaxCell = 16;
 
     // The table spans sums of ±6, beyond which 8 bits show no change.
     private const int Middle = 6 * OneSum;

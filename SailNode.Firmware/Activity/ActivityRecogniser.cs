@@ -4,7 +4,7 @@ using SailNode.Firmware.Recognition;
 namespace SailNode.Firmware.Activity;
 
 /// <summary>Daily activity. Every node sums up each half second for the hub, and any but a foot node also reports states by itself.</summary>
-public sealed class ActivityRecogniser : IRecogniser
+internal sealed class ActivityRecogniser : IRecogniser
 {
     private readonly IRecognitionSink _sink;
     private readonly MotionFrames _frames;

@@ -27,7 +27,7 @@ public sealed class ActivityReporter
     }
 
     /// <summary>The steady state reported last.</summary>
-    public ActivityState Current { get; private set; }
+    internal ActivityState Current { get; private set; }
 
     /// <summary>Reports a steady state, if it is new, after the movement that led to it.</summary>
     public void MoveTo(ActivityState steady, int movedAgo, int arrivedAgo, int confidence)

@@ -8,16 +8,16 @@ public sealed class ActivityWindow
 {
     public const int Samples = 50;
     public const int SummaryBytes = 9;
-    public const int SummaryVersion = 1;
+    internal const int SummaryVersion = 1;
 
     /// <summary>The limit of <see cref="Calm"/> and <see cref="Cyclic"/>, in <see cref="Network.OneNat"/>.</summary>
     public const int Certain = 6 * Network.OneNat;
 
     /// <summary>The limit of a gait's misfit, in quarter nats a frame.</summary>
-    public const int WorstMisfit = 15;
+    internal const int WorstMisfit = 15;
 
     /// <summary>The <see cref="Tilt"/> of a window in which the node has found that it is worn another way round.</summary>
-    public const int Reseated = 255;
+    internal const int Reseated = 255;
 
     /// <summary>Counts windows, modulo 256.</summary>
     public int Number { get; set; }

@@ -6,7 +6,7 @@ namespace SailNode.Firmware.Activity;
 public sealed class MotionFrames
 {
     public const int Samples = 10;
-    public const int PerWindow = ActivityWindow.Samples / Samples;
+    internal const int PerWindow = ActivityWindow.Samples / Samples;
 
     private readonly FrameAverager _averager = new(Samples);
     private readonly AttitudeFilter _attitude;

@@ -37,10 +37,10 @@ public sealed class SelfTest
     public bool IsRunning { get; private set; }
 
     /// <summary>Empty if no chip is found.</summary>
-    public string ChipName => _sampler.ChipName;
+    internal string ChipName => _sampler.ChipName;
 
     /// <summary>The chip's real rate; 0 while no samples come.</summary>
-    public int ChipMilliHertz => _sampler.IsFlowing ? _sampler.ChipMilliHertz : 0;
+    internal int ChipMilliHertz => _sampler.IsFlowing ? _sampler.ChipMilliHertz : 0;
 
     /// <summary>The interpreter's speed on multiply-adds from an array; 0 on an emulator's clock.</summary>
     public int IlPerSecond { get; private set; }
@@ -48,7 +48,7 @@ public sealed class SelfTest
     /// <summary>The share of time in which the node was not free to sleep; 0 on an emulator's clock.</summary>
     public int LoadPercent { get; private set; }
 
-    public int FreeHeapBytes { get; private set; }
+    internal int FreeHeapBytes { get; private set; }
 
     /// <summary>Starts the test, unless it is running.</summary>
     public void Begin()

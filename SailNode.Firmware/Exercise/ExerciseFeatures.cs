@@ -12,7 +12,7 @@ public sealed class ExerciseFeatures
     public const int UnturnedCount = 17;
 
     /// <summary>Stillness for this many frames is rest.</summary>
-    public const int RestFrames = 25;
+    internal const int RestFrames = 25;
 
     // How long the integrals, the means and the peaks remember.
     private const int LeakFrames = 14;

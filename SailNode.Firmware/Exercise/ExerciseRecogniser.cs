@@ -23,7 +23,7 @@ public sealed class ExerciseRecogniser : IRecogniser
     private int _leadFrames;
     private int _framesSinceReport;
 
-    public ExerciseRecogniser(ModelReader model, RecognitionContext context)
+    internal ExerciseRecogniser(ModelReader model, RecognitionContext context)
     {
         _sink = context.Sink;
         _usesGyro = model.ReadByte(0, 1) == 1;

@@ -18,7 +18,7 @@ public sealed class Codebook
     /// <param name="splits">The root first; the children of split n are 2n + 1 and 2n + 2.</param>
     public Codebook(int[] splits) => _splits = splits;
 
-    public static Codebook Read(ModelReader model) => new(model.ReadInt32s(Numbers, -MostMagnitude, MostMagnitude));
+    internal static Codebook Read(ModelReader model) => new(model.ReadInt32s(Numbers, -MostMagnitude, MostMagnitude));
 
     public int SymbolOf(int[] observation)
     {

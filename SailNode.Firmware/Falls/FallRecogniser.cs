@@ -6,7 +6,7 @@ namespace SailNode.Firmware.Falls;
 
 /// <summary>Warns as a fall begins, confirms it from the landing, and reports a wearer who stays down.</summary>
 /// <remarks>The confirmation does not wait for a warning: a slow slide gives none.</remarks>
-public sealed class FallRecogniser : IRecogniser
+internal sealed class FallRecogniser : IRecogniser
 {
     private const int FramesBetweenWarnings = 20;
     private const int FramesBetweenFalls = 5 * WaistMotion.FramesPerSecond;

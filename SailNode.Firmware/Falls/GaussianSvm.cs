@@ -13,7 +13,7 @@ public sealed class GaussianSvm
     public const int One = 256;
 
     public const int KernelWidth = 2048;
-    public const int MostMean = 4096;
+    internal const int MostMean = 4096;
     public const int MostWeight = 64 * One;
     private const int MostVectors = 96;
     private const int KernelBits = 10;

@@ -15,7 +15,7 @@ public sealed class HmmBank
     public const int States = 3;
     public const int AllStates = Models * States;
     public const int Window = 10;
-    public const int MostEndCost = 1000;
+    internal const int MostEndCost = 1000;
     private const int Unreached = 1 << 20;
 
     private readonly byte[] _emissions;
@@ -30,7 +30,7 @@ public sealed class HmmBank
         _ends = ends;
     }
 
-    public static HmmBank Read(ModelReader model) =>
+    internal static HmmBank Read(ModelReader model) =>
         new(model.ReadBytes(Codebook.Symbols * AllStates), model.ReadInt16s(AllStates, -MostEndCost, MostEndCost));
 
     public void Slide(int symbol)

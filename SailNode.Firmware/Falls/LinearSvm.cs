@@ -13,14 +13,14 @@ public sealed class LinearSvm
     private readonly short[] _weights;
     private readonly int _bias;
 
-    public LinearSvm(ModelReader model, int inputs)
+    internal LinearSvm(ModelReader model, int inputs)
     {
         _weights = model.ReadInt16s(inputs, short.MinValue, short.MaxValue);
         _bias = model.ReadInt32(-MostBias, MostBias);
     }
 
     /// <param name="inputs">Their sizes add up to less than 50,000.</param>
-    public int Decide(int[] inputs)
+    internal int Decide(int[] inputs)
     {
         int sum = _bias;
         for (int i = 0; i < _weights.Length; i++)

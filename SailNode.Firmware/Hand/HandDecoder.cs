@@ -83,7 +83,7 @@ public sealed class HandDecoder
     }
 
     /// <summary>Starts again as after a long run of label 0.</summary>
-    public void Reset()
+    internal void Reset()
     {
         Array.Clear(_paths, 0, _paths.Length);
         Array.Clear(_scores, 0, _scores.Length);

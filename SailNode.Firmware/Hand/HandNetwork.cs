@@ -46,7 +46,7 @@ public sealed class HandNetwork
         return _readout.RunLinear(Output);
     }
 
-    public void Reset()
+    internal void Reset()
     {
         foreach (LstmLayer layer in _layers)
         {

@@ -26,7 +26,7 @@ public sealed class HandRecogniser : IRecogniser
     private int _reported = -1;
 
     /// <exception cref="ModelException">The model cannot be used.</exception>
-    public HandRecogniser(ModelReader model, RecognitionContext context)
+    internal HandRecogniser(ModelReader model, RecognitionContext context)
     {
         _sink = context.Sink;
         _labels = model.Labels;

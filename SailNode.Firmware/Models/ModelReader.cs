@@ -13,7 +13,7 @@ public sealed class ModelReader
     public const int FormatVersion = 1;
     public const int HeaderBytes = 10;
     public const int ChecksumBytes = 4;
-    public const int MaxLabels = 32;
+    internal const int MaxLabels = 32;
 
     private readonly byte[] _file;
     private readonly int _end;
@@ -51,9 +51,9 @@ public sealed class ModelReader
         }
     }
 
-    public int ReadByte(int min, int max) => InRange(_file[Take(1)], min, max);
+    internal int ReadByte(int min, int max) => InRange(_file[Take(1)], min, max);
 
-    public int ReadInt16(int min, int max)
+    internal int ReadInt16(int min, int max)
     {
         int at = Take(2);
         return InRange(((_file[at] << 16) | (_file[at + 1] << 24)) >> 16, min, max);
@@ -81,7 +81,7 @@ public sealed class ModelReader
         return values;
     }
 
-    public int[] ReadInt32s(int count, int min, int max)
+    internal int[] ReadInt32s(int count, int min, int max)
     {
         Require(count >= 0 && count <= (_end - _position) / 4);
         var values = new int[count];

@@ -9,9 +9,9 @@ public sealed class NodePorts
         Cryptography = cryptography;
     }
 
-    public IStorage Storage { get; }
+    internal IStorage Storage { get; }
 
-    public ICryptography Cryptography { get; }
+    internal ICryptography Cryptography { get; }
 
     public IRadio? Radio { get; set; }
 

@@ -11,7 +11,7 @@ public sealed class RecognitionContext
         Sink = sink;
     }
 
-    public NodeRole Role { get; }
+    internal NodeRole Role { get; }
 
     public IRecognitionSink Sink { get; }
 
@@ -22,5 +22,5 @@ public sealed class RecognitionContext
     /// The node's one attitude filter, for a recogniser's constructor to ask for. <see cref="RecogniserSet"/> then gives
     /// it each sample before the recognisers.
     /// </summary>
-    public AttitudeFilter UseAttitude() => Attitude ??= new AttitudeFilter();
+    internal AttitudeFilter UseAttitude() => Attitude ??= new AttitudeFilter();
 }

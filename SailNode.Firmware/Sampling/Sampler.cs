@@ -72,7 +72,7 @@ public sealed class Sampler
     public string ChipName => _stage == Stage.Finding ? "" : _imu.Name;
 
     /// <summary>No chip is found yet, though one that no driver knows answers at an IMU's address.</summary>
-    public bool MetUnknownChip => _finder != null && _finder.MetUnknownChip;
+    internal bool MetUnknownChip => _finder != null && _finder.MetUnknownChip;
 
     /// <summary>The chip's measured rate; 0 until a chip is found.</summary>
     public int ChipMilliHertz => _stage == Stage.Finding ? 0 : _rate.MilliHertz;

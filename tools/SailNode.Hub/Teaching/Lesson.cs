@@ -1,4 +1,5 @@
 using System.Threading.Channels;
+using SailNode.Dsp;
 using SailNode.Emulator.Models;
 using SailNode.Firmware;
 using SailNode.Firmware.Models;
@@ -110,7 +111,10 @@ internal sealed class Lesson : ITrainingLog
 
         Show(LessonPhase.Training, "You can relax.");
         WarnOfUnknownModel();
-        Signal[] signals = Signal.Load(_recordings.OrderBy(gesture => gesture.Key, StringComparer.Ordinal).Select(gesture => Recording.Of(plan.Node, gesture.Value)));
+
+        // As one recording: the trainer gives little weight to a short one without gestures.
+        IEnumerable<Sample> whole = _recordings.OrderByDescending(part => part.Key, StringComparer.Ordinal).SelectMany(part => part.Value.AtRate());
+        Signal[] signals = Signal.Load([Recording.Of(plan.Node, whole.Select((sample, tick) => sample with { Time = (double)tick / Units.SamplesPerSecond }))]);
         var options = new GestureTrainingOptions { Previous = _previous, Codes = CodesFor(_recordings.Keys.Where(name => name != LessonPlan.Everyday), _previous.Labels) };
         TrainedGestures trained = await Task.Run(() => GestureTrainer.Train(signals, options, this), _cancellation);
         Change(status => status with { Reviews = [.. trained.Gestures.OrderBy(gesture => gesture.Code)] });

@@ -34,7 +34,7 @@ export function setText(target, text) {
 }
 
 /** Fills a drop-down from pairs of value and text, and keeps the choice if it is still there. */
-export function offer(select, options, chosen = select.value) {
+export function offer(select, options, chosen = select.length ? select.value : null) {
   show(select, options.map(([value, text]) => new Option(text, value)));
   if (select.value !== chosen && options.some(([value]) => value === chosen)) {
     select.value = chosen;

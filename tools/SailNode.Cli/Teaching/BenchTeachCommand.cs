@@ -16,7 +16,7 @@ internal sealed class BenchTeachCommand : ICommand
     private const int Margin = Units.SamplesPerSecond / 2;
     private const double LatestCommandSeconds = 1.5;
     private const float MovingLevel = 25;
-    private const double Speed = 10;
+    private const double LaterSpeed = 10;
 
     public string Parent => "bench";
 
@@ -42,9 +42,10 @@ internal sealed class BenchTeachCommand : ICommand
                 using var hub = new NodeHub(new HubOptions(home.FullName) { Udp = new IPEndPoint(IPAddress.Loopback, 0), Warn = terminal.Warn });
                 hub.Start();
                 NodeFile node = NodeFile.Create("ring", NodeRole.Finger);
-                var options = new EmulationOptions { Speed = Speed, StorageFolder = Path.Join(home.FullName, "node") };
+                var options = new EmulationOptions { StorageFolder = Path.Join(home.FullName, "node") };
                 hub.Store.Pair(node);
-                Task PlayAsync(IEnumerable<Sample> motion, CancellationToken stop) => RunAsync(new EmulatedNode(node, motion, new Destination(hub.UdpAddress), options), stop);
+                Task PlayAsync(IEnumerable<Sample> motion, double speed, CancellationToken stop) =>
+                    RunAsync(new EmulatedNode(node, motion, new Destination(hub.UdpAddress), options with { Speed = speed }), stop);
                 var plan = new LessonPlan(node.Name, names)
                 {
                     Times = names.Select(name => repetitions[name].Count()).Append(LessonPlan.UsualTimes).Min(),
@@ -52,7 +53,9 @@ internal sealed class BenchTeachCommand : ICommand
                 };
                 Dictionary<string, int> performed = names.Distinct().ToDictionary(name => name, _ => 0);
                 Sample[] Perform(string name) => name == LessonPlan.Everyday ? OtherMovement(first, names, plan.EverydaySeconds) : repetitions[name].ElementAt(performed[name]++ % plan.Times);
-                Lesson lesson = await TeachAsync(hub, plan, Perform, PlayAsync, terminal, cancellation);
+
+                // In real time, since a faster node would multiply the hub's delays into the wearer's time.
+                Lesson lesson = await TeachAsync(hub, plan, Perform, (motion, stop) => PlayAsync(motion, 1, stop), terminal, cancellation);
                 terminal.Out.WriteLine($"Teaching: {names.Length} gestures, {plan.Times} times each, took {performed.Values.Sum()} prompts and {lesson.WearerSeconds:F0} s of the wearer's time.");
                 if (parsed.GetValue(output) is { } path)
                 {
@@ -64,7 +67,7 @@ internal sealed class BenchTeachCommand : ICommand
                 foreach (Track track in trials.Select(recording => recording.Tracks[0]))
                 {
                     long before = hub.Store.LastEventId;
-                    await PlayAsync(track.Read(), cancellation);
+                    await PlayAsync(track.Read(), LaterSpeed, cancellation);
                     tallies.Add(Count([.. hub.Store.EventsAfter(before).Where(stored => stored.Type == EventTypes.Command)], [.. LabelSpan.Of(track.Read()).Where(span => names.Contains(span.Label))]));
                 }
 

@@ -53,6 +53,8 @@ internal sealed class ClipPlayer : ISampleSink
 
     public string LabelOf(int frame) => SamplesOf(frame)[Step / 2].Label;
 
+    public bool IsUnlabelledSince(int age) => age <= Frame && Enumerable.Range(Frame - age, age).All(frame => LabelOf(frame).Length == 0);
+
     public ReadOnlySpan<Sample> SamplesOf(int frame) => CollectionsMarshal.AsSpan(_clip).Slice(frame * Step, Step);
 
     public bool TryAdvance()

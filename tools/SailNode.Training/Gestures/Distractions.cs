@@ -48,17 +48,26 @@ internal sealed class Distractions
     /// <summary>The recordings that hold no gesture.</summary>
     public IReadOnlyList<Signal> DailyLife { get; }
 
+    /// <summary>How much other movement was recorded along with the gestures: 0 for none, 1 for plenty.</summary>
+    public double OtherMovement => Math.Min(1, _between.Length / (4.0 * _corpus.Count));
+
+    /// <summary>Appends a varied stretch of that movement.</summary>
+    public void DrawOtherMovement(List<Sample> clip, Random random)
+    {
+        ReadOnlySpan<Sample> stretch = random.Pick(_between).Span;
+        Rehearsal.Vary(random).Apply(stretch, clip, random);
+        _rehearsal.Disturb(clip, Movement.Level(stretch), random, _corpus.HasGravity);
+    }
+
     /// <summary>Fills the clip. A gesture that happens to lie in it keeps its label.</summary>
     public void Draw(List<Sample> clip, Random random)
     {
         clip.Clear();
         Variation variation = Rehearsal.Vary(random);
         double draw = random.NextDouble();
-        if ((draw -= BetweenGestures * Math.Min(1, _between.Length / (4.0 * _corpus.Count))) < 0)
+        if ((draw -= BetweenGestures * OtherMovement) < 0)
         {
-            ReadOnlySpan<Sample> stretch = random.Pick(_between).Span;
-            variation.Apply(stretch, clip, random);
-            _rehearsal.Disturb(clip, Movement.Level(stretch), random, _corpus.HasGravity);
+            DrawOtherMovement(clip, random);
         }
         else if ((draw -= MisdirectedGestures) < 0)
         {

@@ -47,7 +47,7 @@ public static class GestureTrainer
 
         foreach (GestureReview review in reviews.Where(review => review.IsEveryday))
         {
-            log.Warn($"\"{review.Name}\" is like everyday movement, so it must be made distinctly and from a still hand; a less ordinary gesture would be heard more easily");
+            log.Warn($"\"{review.Name}\" is like other movement, so it must be made distinctly and from a still hand; a less ordinary gesture would be heard more easily");
         }
     }
 }

@@ -43,9 +43,6 @@ internal sealed class ShapeLesson
 
     public Examples Examples { get; } = new(ShapeFeatures.Inputs);
 
-    private static bool IsUnlabelled(ClipPlayer clip, int oldest) =>
-        oldest <= clip.Frame && Enumerable.Range(clip.Frame - oldest, oldest).All(frame => clip.LabelOf(frame).Length == 0);
-
     /// <returns>The age at which a movement began that has just come to rest; 0 if none has.</returns>
     private static int LoneMovement(ClipPlayer clip)
     {
@@ -91,13 +88,13 @@ internal sealed class ShapeLesson
         search.Restart();
         while (clip.TryAdvance())
         {
-            if (clip.Frame >= SettlingFrames && search.TryFind(clip.History) && search.Candidate is { Newest: int newest, Oldest: int oldest } && IsUnlabelled(clip, oldest))
+            if (clip.Frame >= SettlingFrames && search.TryFind(clip.History) && search.Candidate is { Newest: int newest, Oldest: int oldest } && clip.IsUnlabelledSince(oldest))
             {
                 Add(clip, newest, oldest, LongAgo, Background, FoolingWeight);
                 Add(clip, newest + Jitter(oldest), oldest + Jitter(oldest), LongAgo, Background, FoolingWeight);
             }
 
-            if (LoneMovement(clip) is > 0 and int start && IsUnlabelled(clip, start))
+            if (LoneMovement(clip) is > 0 and int start && clip.IsUnlabelledSince(start))
             {
                 Add(clip, SoonestCheck + Jitter(start), start + Jitter(start), LongAgo, Background);
             }
@@ -105,7 +102,7 @@ internal sealed class ShapeLesson
             if (clip.Frame > 40 && _random.NextDouble() < AnyWindowShare && clip.History.MeanLevel(SoonestCheck, 12) > 20)
             {
                 int any = SoonestCheck + (int)(8 * Math.Pow(Math.Min(8, clip.Frame / 10.0), _random.NextDouble()));
-                if (IsUnlabelled(clip, any))
+                if (clip.IsUnlabelledSince(any))
                 {
                     Add(clip, SoonestCheck, any, LongAgo, Background);
                 }

@@ -9,6 +9,7 @@ internal sealed class Stage
     private const int EverydayStretches = 1200;
     private const int StretchSeconds = 6;
     private const int DailyStretches = 1200;
+    private const int OtherStretches = 4000;
     private const int DailySeconds = 15;
     private const double DailyTurnDegrees = 20;
 
@@ -64,6 +65,18 @@ internal sealed class Stage
         };
         Signal?[] sources = [.. new Signal?[DailyStretches / Distractions.Wrists.Count], .. _distractions.DailyLife];
         return [.. sources.SelectMany(source => Distractions.Wrists.Select(wrist => Later(source, wrist, new Random(Random.Next()))))];
+    }
+
+    /// <summary>The same for the movement between the gestures; the less was recorded, the fewer stretches.</summary>
+    public List<Func<ClipPlayer>> OtherMovement()
+    {
+        Func<ClipPlayer> Later(Random random) => () =>
+        {
+            List<Sample> clip = [];
+            _distractions.DrawOtherMovement(clip, random);
+            return new ClipPlayer(clip, Corpus.HasGravity);
+        };
+        return [.. Enumerable.Range(0, (int)(OtherStretches * Math.Pow(_distractions.OtherMovement, 2))).Select(_ => Later(new Random(Random.Next())))];
     }
 
     public ClipPlayer Distract()

@@ -17,8 +17,10 @@ internal sealed class GestureNetworks
     private const int MaxStates = 10;
     private const double StatesPerFrame = 0.45;
 
-    // Longer training fits the people at hand better, and new ones worse.
-    private const int Lessons = 6;
+    // Long training on few repetitions fits the people at hand better, and new ones worse.
+    private const int RepetitionsPerLesson = 45;
+    private const int MinLessons = 6;
+    private const int MaxLessons = 16;
     private const int FramesPerLesson = 80_000;
     private const int Performances = 12_000;
     private const int Distractions = 8_000;
@@ -123,7 +125,7 @@ internal sealed class GestureNetworks
     /// <returns>One more lesson, which the networks have not seen.</returns>
     private FrameLesson LearnFrames(Mlp spotter, Mlp scorer, Stage stage, ITrainingLog log)
     {
-        int epochs = 2 * Lessons;
+        int epochs = 2 * Math.Clamp(_corpus.Count / RepetitionsPerLesson, MinLessons, MaxLessons);
         var lesson = new FrameLesson(stage, _states, FramesPerLesson);
         for (int epoch = 0; epoch < epochs; epoch += 2)
         {

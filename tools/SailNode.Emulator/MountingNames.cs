@@ -4,7 +4,7 @@ using SailNode.Recordings;
 namespace SailNode.Emulator;
 
 /// <summary>Names a mounting by the sensor axes that lie along the node's x, y and z, such as <c>+y-x+z</c>.</summary>
-public static class MountingNames
+internal static class MountingNames
 {
     public static string NameOf(int order)
     {

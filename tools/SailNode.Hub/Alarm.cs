@@ -4,7 +4,7 @@ namespace SailNode.Hub;
 /// An alarm and what has become of it. It stays up until a person acknowledges it, even if the wearer has cancelled:
 /// someone on the floor may well press the button to call for help.
 /// </summary>
-public sealed record Alarm(HubEvent Event, DateTimeOffset? CancelledAt, DateTimeOffset? AcknowledgedAt, string? AcknowledgedBy)
+internal sealed record Alarm(HubEvent Event, DateTimeOffset? CancelledAt, DateTimeOffset? AcknowledgedAt, string? AcknowledgedBy)
 {
     public long Id => Event.Id;
 

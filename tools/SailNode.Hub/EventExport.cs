@@ -1,6 +1,6 @@
 namespace SailNode.Hub;
 
-public enum ExportFormat
+internal enum ExportFormat
 {
     Csv,
     Json,
@@ -10,7 +10,7 @@ public enum ExportFormat
 }
 
 /// <summary>Writes stored events for other programs.</summary>
-public static class EventExport
+internal static class EventExport
 {
     /// <param name="events">In time order.</param>
     /// <param name="format">How to write them.</param>

@@ -1,7 +1,7 @@
 namespace SailNode.Hub;
 
 /// <summary>The types of <see cref="HubEvent"/>. They are stored, so they never change.</summary>
-public static class EventTypes
+internal static class EventTypes
 {
     public const string Command = "command";
     public const string FallWarning = "fall-warning";

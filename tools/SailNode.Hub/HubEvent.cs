@@ -12,7 +12,7 @@ namespace SailNode.Hub;
 /// <param name="Time">When it happened; never later than the truth, so that a command's age is not underrated.</param>
 /// <param name="Type">One of <see cref="EventTypes"/>.</param>
 /// <param name="Label">The gesture, state or condition.</param>
-public sealed record HubEvent(string Node, DateTimeOffset Time, string Type, string Label)
+internal sealed record HubEvent(string Node, DateTimeOffset Time, string Type, string Label)
 {
     /// <summary>Rises in the order in which events were stored, and is used again only if a power cut has undone the last commands.</summary>
     public long Id { get; init; }

@@ -3,7 +3,7 @@ using System.Net;
 namespace SailNode.Hub;
 
 /// <param name="Home">The folder of the hub's state; it is created if need be.</param>
-public sealed record HubOptions(string Home)
+internal sealed record HubOptions(string Home)
 {
     public const int DefaultPort = 7245;
 

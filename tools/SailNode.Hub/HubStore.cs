@@ -6,7 +6,7 @@ using SailNode.Recordings;
 namespace SailNode.Hub;
 
 /// <summary>A hub's state on disk. Any thread or process may use it; a hub that is running notices the changes.</summary>
-public sealed class HubStore : IDisposable
+internal sealed class HubStore : IDisposable
 {
     private const int PageSize = 1000;
 

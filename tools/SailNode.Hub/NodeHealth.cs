@@ -10,7 +10,7 @@ namespace SailNode.Hub;
 /// <param name="Id">The number in its packets; it changes when the node is paired again.</param>
 /// <param name="Role">Where it is worn.</param>
 /// <param name="Wearer">Who wears it, if <c>pair</c> was told.</param>
-public sealed record NodeHealth(string Name, int Id, NodeRole Role, string? Wearer)
+internal sealed record NodeHealth(string Name, int Id, NodeRole Role, string? Wearer)
 {
     /// <summary>Null for a node that has never been heard.</summary>
     public DateTimeOffset? LastSeen { get; init; }
@@ -33,4 +33,4 @@ public sealed record NodeHealth(string Name, int Id, NodeRole Role, string? Wear
 /// <param name="Expired">Commands and fall warnings that were not acknowledged in time.</param>
 /// <param name="Dropped">Events that gave way to later ones during an outage.</param>
 /// <param name="Models">The checksum of each model in use.</param>
-public sealed record NodeReport(int BatteryMillivolts, TimeSpan Uptime, int SensorFaults, SensorFault LatestFault, int Expired, int Dropped, IReadOnlyDictionary<ModelKind, int> Models);
+internal sealed record NodeReport(int BatteryMillivolts, TimeSpan Uptime, int SensorFaults, SensorFault LatestFault, int Expired, int Dropped, IReadOnlyDictionary<ModelKind, int> Models);

@@ -8,7 +8,7 @@ using SailNode.Recordings;
 namespace SailNode.Hub;
 
 /// <summary>A hub: receives the nodes' events, stores them, and hands them on. Any thread may use it.</summary>
-public sealed class NodeHub : IDisposable
+internal sealed class NodeHub : IDisposable
 {
     private static readonly TimeSpan TickInterval = TimeSpan.FromMilliseconds(100);
 
@@ -59,7 +59,7 @@ public sealed class NodeHub : IDisposable
         _engine.RecoverHeldStates();
         foreach (string port in _options.SerialPorts.Distinct())
         {
-            Own(new SerialListener(port, _engine, message => Warnings.Tell(_options.Warn, message)));
+            Own(new SerialListener(port, _engine, message => HubWarnings.Tell(_options.Warn, message)));
         }
 
         _thread = new Thread(Run) { Name = "hub", IsBackground = true };

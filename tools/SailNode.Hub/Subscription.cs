@@ -4,7 +4,7 @@ using System.Threading.Channels;
 namespace SailNode.Hub;
 
 /// <summary>What the hub hands out from the moment of subscribing until disposal. A reader that falls far behind loses the oldest.</summary>
-public sealed class Subscription<T> : IDisposable
+internal sealed class Subscription<T> : IDisposable
 {
     private readonly Channel<Entry> _channel;
 

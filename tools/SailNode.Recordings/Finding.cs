@@ -6,4 +6,4 @@ namespace SailNode.Recordings;
 /// <param name="Message">A sentence without the file's name.</param>
 /// <param name="Count">How often it occurs; null when it is about the whole file.</param>
 /// <param name="FirstLine">Where it first occurs: a line of text, or a row of a JSON file's values.</param>
-public sealed record Finding(string File, string Kind, string Message, long? Count = null, long? FirstLine = null);
+internal sealed record Finding(string File, string Kind, string Message, long? Count = null, long? FirstLine = null);

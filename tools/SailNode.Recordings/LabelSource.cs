@@ -1,7 +1,7 @@
 namespace SailNode.Recordings;
 
 /// <summary>Where a recording's labels come from.</summary>
-public enum LabelSource
+internal enum LabelSource
 {
     /// <summary>A label column or SensiML label file, else names that look like labels.</summary>
     Auto,

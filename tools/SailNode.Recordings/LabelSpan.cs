@@ -1,7 +1,7 @@
 namespace SailNode.Recordings;
 
 /// <summary>A run of samples with one label, from the first one's time to the last one's.</summary>
-public readonly record struct LabelSpan(double Start, double End, string Label)
+internal readonly record struct LabelSpan(double Start, double End, string Label)
 {
     /// <summary>Every run, the unlabelled ones too. A pause in the recording ends a run.</summary>
     public static List<LabelSpan> Of(IEnumerable<Sample> samples)

@@ -3,7 +3,7 @@ using System.Text;
 namespace SailNode.Recordings;
 
 /// <summary>What a file cannot say for itself, and where to send warnings.</summary>
-public sealed record ReadOptions
+internal sealed record ReadOptions
 {
     public Action<string> Warn { get; init; } = _ => { };
 

@@ -5,7 +5,7 @@ using SailNode.Recordings.Labels;
 namespace SailNode.Recordings;
 
 /// <summary>Turns the files and folders that a user names into recordings, in a fixed order.</summary>
-public static class RecordingFinder
+internal static class RecordingFinder
 {
     private static readonly string[] Roles = Enum.GetNames<NodeRole>();
 

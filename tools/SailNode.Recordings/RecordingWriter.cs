@@ -4,7 +4,7 @@ using System.IO.Compression;
 namespace SailNode.Recordings;
 
 /// <summary>Writes samples as the CSV that every command reads.</summary>
-public static class RecordingWriter
+internal static class RecordingWriter
 {
     /// <param name="path">Compressed if it ends in <c>.gz</c>.</param>
     /// <param name="samples">Written as they come; the file appears when they end.</param>

@@ -4,7 +4,7 @@ using SailNode.Dsp;
 namespace SailNode.Recordings;
 
 /// <summary>Changes the timing of a stream of samples.</summary>
-public static class Resampling
+internal static class Resampling
 {
     /// <summary>How long the emulated wearer keeps still after a recording, so that pending decisions finish.</summary>
     public const double RestSeconds = 5;

@@ -8,7 +8,7 @@ namespace SailNode.Recordings;
 /// <param name="Acceleration">In g.</param>
 /// <param name="Turn">In deg/s; zero when there is no gyroscope.</param>
 /// <param name="Label">Empty when unlabelled.</param>
-public readonly record struct Sample(double Time, Vector3 Acceleration, Vector3 Turn, string Label)
+internal readonly record struct Sample(double Time, Vector3 Acceleration, Vector3 Turn, string Label)
 {
     /// <summary>The same instant from a sensor that is worn turned.</summary>
     public Sample Turned(Quaternion turn) => this with { Acceleration = Vector3.Transform(Acceleration, turn), Turn = Vector3.Transform(Turn, turn) };

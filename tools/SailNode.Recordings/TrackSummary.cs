@@ -4,7 +4,7 @@ using SailNode.Recordings.Tables;
 namespace SailNode.Recordings;
 
 /// <summary>What the reader understood of one track, gathered in one pass.</summary>
-public sealed class TrackSummary
+internal sealed class TrackSummary
 {
     private readonly List<Finding> _findings = [];
     private readonly Dictionary<string, LabelUse> _labels = [];
@@ -120,7 +120,7 @@ public sealed class TrackSummary
 }
 
 /// <summary>The columns from which a quantity is read.</summary>
-public sealed record ColumnUse(string Quantity, string File, IReadOnlyList<string> Names, UnitBasis Basis);
+internal sealed record ColumnUse(string Quantity, string File, IReadOnlyList<string> Names, UnitBasis Basis);
 
 /// <summary>How often, and for how long in all, a label occurs.</summary>
-public readonly record struct LabelUse(string Label, long Spans, double Seconds);
+internal readonly record struct LabelUse(string Label, long Spans, double Seconds);

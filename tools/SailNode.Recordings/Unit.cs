@@ -5,7 +5,7 @@ namespace SailNode.Recordings;
 /// <summary>A unit that a file may use.</summary>
 /// <param name="Name">As shown to users.</param>
 /// <param name="Scale">Turns a value into g, deg/s or s.</param>
-public sealed record Unit(string Name, double Scale)
+internal sealed record Unit(string Name, double Scale)
 {
     internal static readonly Unit G = new("g", 1);
     internal static readonly Unit MetresPerSecondSquared = new("m/s2", 1 / 9.80665);

@@ -1,7 +1,7 @@
 namespace SailNode.Training;
 
 /// <summary>Where a trainer says how it is getting on. Safe to call from any thread.</summary>
-public interface ITrainingLog
+internal interface ITrainingLog
 {
     /// <summary>For callers that only want the model.</summary>
     static ITrainingLog Silent { get; } = new SilentLog();

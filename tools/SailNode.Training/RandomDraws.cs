@@ -3,7 +3,7 @@ using System.Numerics;
 namespace SailNode.Training;
 
 /// <summary>The distributions that training draws from.</summary>
-public static class RandomDraws
+internal static class RandomDraws
 {
     public static double NextGaussian(this Random random) =>
         Math.Sqrt(-2 * Math.Log(1 - random.NextDouble())) * Math.Cos(2 * Math.PI * random.NextDouble());

@@ -5,7 +5,7 @@ using SailNode.Recordings;
 namespace SailNode.Emulator.Attitude;
 
 /// <summary>Runs the device's attitude filter over a recording's rows.</summary>
-public static class AttitudeTrace
+internal static class AttitudeTrace
 {
     private const double Step = 1.0 / Units.SamplesPerSecond;
 

@@ -7,7 +7,7 @@ namespace SailNode.Emulator.Attitude;
 /// <param name="Time">The row's own time.</param>
 /// <param name="Up">A unit vector.</param>
 /// <param name="FreeAcceleration">The row's acceleration without gravity, in g.</param>
-public readonly record struct Pose(double Time, Vector3 Up, Vector3 FreeAcceleration)
+internal readonly record struct Pose(double Time, Vector3 Up, Vector3 FreeAcceleration)
 {
     /// <summary>Degrees about x, -180 to 180.</summary>
     public double Roll => double.RadiansToDegrees(Math.Atan2(Up.Y, Up.Z));

@@ -3,7 +3,7 @@ using SailNode.Recordings;
 namespace SailNode.Emulator.Chips;
 
 /// <summary>A sensor that the emulator can simulate.</summary>
-public sealed class ChipModel
+internal sealed class ChipModel
 {
     private readonly Func<SensorOptions, SimulatedChip[]> _build;
 

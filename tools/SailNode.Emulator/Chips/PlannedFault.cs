@@ -6,7 +6,7 @@ using SailNode.Recordings;
 namespace SailNode.Emulator.Chips;
 
 /// <summary>A fault to inject, some seconds after a recording's first row.</summary>
-public readonly record struct PlannedFault(SensorFault Kind, double Seconds)
+internal readonly record struct PlannedFault(SensorFault Kind, double Seconds)
 {
     public const string RandomName = "random";
 

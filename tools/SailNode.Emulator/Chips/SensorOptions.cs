@@ -1,7 +1,7 @@
 namespace SailNode.Emulator.Chips;
 
 /// <summary>The simulated sensor of an emulated node, and what is wrong with it.</summary>
-public sealed record SensorOptions
+internal sealed record SensorOptions
 {
     public ChipModel Chip { get; init; } = ChipModel.All[0];
 

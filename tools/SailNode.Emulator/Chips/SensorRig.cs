@@ -9,7 +9,7 @@ namespace SailNode.Emulator.Chips;
 /// 10 ms tick. Time passes only in sleep and on the bus. The wearer holds the first pose until <see cref="Begin"/>,
 /// and rests after the last row.
 /// </summary>
-public sealed class SensorRig : IClock, IDisposable
+internal sealed class SensorRig : IClock, IDisposable
 {
     private const long Millisecond = 1_000_000;
     private const long Tick = 10 * Millisecond;

@@ -6,7 +6,7 @@ using SailNode.Recordings;
 namespace SailNode.Emulator.Cost;
 
 /// <summary>Plays tracks through a node inside a <see cref="CountingContext"/> and adds up what it spends.</summary>
-public sealed class CostMeter : IPlayObserver
+internal sealed class CostMeter : IPlayObserver
 {
     private readonly long[] _byMethod = new long[IlCounter.Methods.Count];
     private readonly Queue<(double Time, long Total)> _lastSecond = [];

@@ -8,7 +8,7 @@ namespace SailNode.Emulator.Cost;
 /// A second copy of the tool in this process, in which the device assemblies are the ones built against
 /// nanoFramework's CoreLibrary, woven to count their IL.
 /// </summary>
-public sealed class CountingContext : AssemblyLoadContext
+internal sealed class CountingContext : AssemblyLoadContext
 {
     private static readonly string[] DeviceAssemblies = ["SailNode.Dsp", "SailNode.Drivers", "SailNode.Firmware", "SailNode.Reference"];
 

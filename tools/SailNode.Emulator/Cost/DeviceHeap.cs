@@ -11,7 +11,7 @@ namespace SailNode.Emulator.Cost;
 /// The heap that device objects would take on a 32-bit nanoCLR, where everything is made of 12-byte blocks:
 /// one for an object and one for each of its fields; 20 bytes for an array, and a block for each reference in it.
 /// </summary>
-public static class DeviceHeap
+internal static class DeviceHeap
 {
     private const int Block = 12;
     private const int ArrayHeader = 20;

@@ -7,7 +7,7 @@ namespace SailNode.Emulator.Cost;
 /// <param name="AwakeShare">Of the time, in which a recogniser's costly stage ran.</param>
 /// <param name="IlPerSecondByMethod">The mean, by where it is spent.</param>
 /// <param name="HeapBytesByType">The live heap at its largest, by the class that holds it.</param>
-public sealed record NodeCost(
+internal sealed record NodeCost(
     double MeanIlPerSecond,
     long PeakIlPerSecond,
     long Allocations,

@@ -5,7 +5,7 @@ using SailNode.Recordings;
 namespace SailNode.Emulator.Demo;
 
 /// <summary>The generated minute that <c>demo</c> plays: what each node senses, and what the wearer is doing.</summary>
-public sealed class DemoScene
+internal sealed class DemoScene
 {
     private static readonly Dictionary<string, string> BodyScript = new()
     {

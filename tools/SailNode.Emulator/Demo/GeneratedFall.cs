@@ -9,7 +9,7 @@ namespace SailNode.Emulator.Demo;
 /// Generated motion of a waist node whose x points right, y ahead and z up: the wearer stands, walks, topples like a
 /// pole, hits the floor and lies there. It is for tests and the demo, and says nothing about real falls.
 /// </summary>
-public sealed record GeneratedFall
+internal sealed record GeneratedFall
 {
     private const float Step = 1f / Units.SamplesPerSecond;
     private const float Gravity = 9.81f;

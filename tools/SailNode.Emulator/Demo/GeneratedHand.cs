@@ -9,7 +9,7 @@ namespace SailNode.Emulator.Demo;
 /// body that turns about the wrist; the commands are labelled, and nothing in it comes from a recording.
 /// </summary>
 /// <param name="seed">For the tremor, and for how each movement differs from the last.</param>
-public sealed class GeneratedHand(int seed = 1)
+internal sealed class GeneratedHand(int seed = 1)
 {
     private const float Step = 1f / Units.SamplesPerSecond;
     private const float MetresPerSecondSquaredInG = 9.81f;

@@ -11,7 +11,7 @@ namespace SailNode.Emulator.Demo;
 /// Generated, labelled motion of a waist and a foot: a stick figure that goes through a script of postures and gaits. It
 /// shows that the parts work together, and says nothing about accuracy on people. The axes are forward, left and up.
 /// </summary>
-public sealed class GeneratedWearer
+internal sealed class GeneratedWearer
 {
     private const double Step = 1.0 / Units.SamplesPerSecond;
     private const double Gravity = 9.81;

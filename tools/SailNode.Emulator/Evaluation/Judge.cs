@@ -7,7 +7,7 @@ using SailNode.Recordings;
 namespace SailNode.Emulator.Evaluation;
 
 /// <summary>Holds what a model reported against the labels.</summary>
-public static class Judge
+internal static class Judge
 {
     private const double CommandGraceSeconds = 1;
     private const double FallGraceSeconds = 6;

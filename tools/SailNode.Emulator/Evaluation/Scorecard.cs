@@ -3,7 +3,7 @@ namespace SailNode.Emulator.Evaluation;
 /// <summary>How the events of one type compare with the labels.</summary>
 /// <param name="title">What was judged.</param>
 /// <param name="unit">What the confusion matrix counts.</param>
-public sealed class Scorecard(string title, string unit)
+internal sealed class Scorecard(string title, string unit)
 {
     /// <summary>As truth, that nothing happened; as report, that the node said nothing.</summary>
     public const string Nothing = "";

@@ -1,7 +1,7 @@
 namespace SailNode.Emulator.Evaluation;
 
 /// <summary>How many were right, of how many reported and how many true. A ratio of nothing is NaN.</summary>
-public readonly record struct Tally(int Hits, int Reported, int True)
+internal readonly record struct Tally(int Hits, int Reported, int True)
 {
     public double Precision => (double)Hits / Reported;
 

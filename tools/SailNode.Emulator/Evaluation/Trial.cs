@@ -5,7 +5,7 @@ using SailNode.Recordings;
 namespace SailNode.Emulator.Evaluation;
 
 /// <summary>One recording after it was played: what happened, and what the node made of it.</summary>
-public sealed class Trial : IPlayObserver
+internal sealed class Trial : IPlayObserver
 {
     private readonly List<RecognisedEvent> _events = [];
     private readonly List<(double Start, double End)> _awake = [];

@@ -4,7 +4,7 @@ using SailNode.Firmware.Activity;
 namespace SailNode.Emulator.Fusion;
 
 /// <summary>How activity is spelt in labels and events.</summary>
-public static class ActivityNames
+internal static class ActivityNames
 {
     public const string WaistAlone = "waist";
     public const string WaistAndFoot = "waist+foot";

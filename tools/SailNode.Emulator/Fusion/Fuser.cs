@@ -8,7 +8,7 @@ namespace SailNode.Emulator.Fusion;
 /// Times are seconds: a node's time is on that node's own clock, which may start again, and an arrival is on the
 /// receiver's, which never goes back. Not thread-safe.
 /// </summary>
-public sealed class Fuser
+internal sealed class Fuser
 {
     private readonly Action<FusionNode, RecognisedEvent> _report;
     private readonly IFusionStage[] _stages;

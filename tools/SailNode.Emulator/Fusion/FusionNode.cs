@@ -3,4 +3,4 @@ using SailNode.Firmware;
 namespace SailNode.Emulator.Fusion;
 
 /// <summary>A node as the fusion knows it.</summary>
-public sealed record FusionNode(string Name, NodeRole Role);
+internal sealed record FusionNode(string Name, NodeRole Role);

@@ -3,7 +3,7 @@ using SailNode.Firmware;
 namespace SailNode.Emulator.Models;
 
 /// <summary>The models in models/, which the tool carries inside itself.</summary>
-public static class BuiltInModels
+internal static class BuiltInModels
 {
     public static ModelFile Gesture => Find("gesture") ?? throw new InvalidOperationException("The built-in gesture model is missing from this build.");
 

@@ -5,7 +5,7 @@ using SailNode.Reference;
 namespace SailNode.Emulator.Models;
 
 /// <summary>The firmware's recognisers, and the reference method that no firmware holds.</summary>
-public sealed class EmulatorRecognisers : RecogniserFactory
+internal sealed class EmulatorRecognisers : RecogniserFactory
 {
     public override IRecogniser Create(ModelReader model, RecognitionContext context) =>
         model.Kind == ModelKind.ReferenceGesture ? new PaperRecogniser(model, context) : base.Create(model, context);

@@ -7,7 +7,7 @@ using SailNode.Recordings;
 namespace SailNode.Emulator.Models;
 
 /// <summary>The bytes of a model that the device's reader has accepted.</summary>
-public sealed class ModelFile
+internal sealed class ModelFile
 {
     private const long MaxBytes = 64 << 20;
 

@@ -3,7 +3,7 @@ using SailNode.Firmware.Ports;
 
 namespace SailNode.Emulator.Nodes;
 
-public sealed class DesktopCryptography : ICryptography
+internal sealed class DesktopCryptography : ICryptography
 {
     public byte[] Mac(byte[] key, byte[] message) => HMACSHA256.HashData(key, message);
 

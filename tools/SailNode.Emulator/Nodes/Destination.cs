@@ -4,7 +4,7 @@ using SailNode.Recordings;
 namespace SailNode.Emulator.Nodes;
 
 /// <summary>Where an emulated node reports: a UDP address or a serial port.</summary>
-public sealed record Destination(IPEndPoint? Udp, string? SerialPort = null)
+internal sealed record Destination(IPEndPoint? Udp, string? SerialPort = null)
 {
     private const string UdpPrefix = "udp://";
     private const string SerialPrefix = "serial:";

@@ -9,7 +9,7 @@ using SailNode.Recordings;
 namespace SailNode.Emulator.Nodes;
 
 /// <summary>The whole firmware, with a simulated sensor and a real link.</summary>
-public sealed class EmulatedNode : IClock, IDisposable
+internal sealed class EmulatedNode : IClock, IDisposable
 {
     private const int SessionWaitMilliseconds = 3000;
     private const int WaitStepMilliseconds = 2;

@@ -7,7 +7,7 @@ namespace SailNode.Emulator.Nodes;
 /// <param name="flashed">What the node has until it writes a file of that name.</param>
 /// <param name="folder">Created at the first write.</param>
 /// <param name="pinned">Flashed files that hold against an earlier emulation's.</param>
-public sealed class EmulatedStorage(Dictionary<string, byte[]> flashed, string? folder = null, IEnumerable<string>? pinned = null) : IStorage
+internal sealed class EmulatedStorage(Dictionary<string, byte[]> flashed, string? folder = null, IEnumerable<string>? pinned = null) : IStorage
 {
     private readonly HashSet<string> _pinned = [.. pinned ?? []];
 

@@ -4,7 +4,7 @@ using SailNode.Emulator.Models;
 namespace SailNode.Emulator.Nodes;
 
 /// <summary>How an <see cref="EmulatedNode"/> is equipped and played.</summary>
-public sealed record EmulationOptions
+internal sealed record EmulationOptions
 {
     /// <summary>Null for the built-in models of the node's role, or those that it has been sent.</summary>
     public IReadOnlyList<ModelFile>? Models { get; init; }

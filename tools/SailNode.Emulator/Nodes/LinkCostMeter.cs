@@ -11,7 +11,7 @@ using SailNode.Recordings;
 namespace SailNode.Emulator.Nodes;
 
 /// <summary>Counts, inside a <see cref="CountingContext"/>, what the link and the main loop add to the figures of <c>cost</c>.</summary>
-public sealed class LinkCostMeter : IRadio, ISerialLine, IPlayObserver, IDisposable
+internal sealed class LinkCostMeter : IRadio, ISerialLine, IPlayObserver, IDisposable
 {
     private const int Seconds = 60;
 

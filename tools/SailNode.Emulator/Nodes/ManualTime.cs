@@ -3,7 +3,7 @@ using SailNode.Firmware;
 namespace SailNode.Emulator.Nodes;
 
 /// <summary>One clock for hub and nodes that only Sleep moves, so that a busy machine changes nothing.</summary>
-public sealed class ManualTime : TimeProvider, IClock
+internal sealed class ManualTime : TimeProvider, IClock
 {
     private static readonly DateTimeOffset Origin = new(2026, 3, 1, 8, 0, 0, TimeSpan.Zero);
 

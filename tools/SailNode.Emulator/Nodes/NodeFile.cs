@@ -13,7 +13,7 @@ using SailNode.Recordings;
 namespace SailNode.Emulator.Nodes;
 
 /// <summary>NODE.json: a node's identity, key and network. It holds secrets, so it is never printed.</summary>
-public sealed record NodeFile
+internal sealed record NodeFile
 {
     public const int FormatVersion = 1;
     private const int MaxNameLength = 64;

@@ -8,7 +8,7 @@ using SailNode.Recordings;
 namespace SailNode.Emulator.Nodes;
 
 /// <summary>The files that a node needs in its storage.</summary>
-public static class NodeImage
+internal static class NodeImage
 {
     /// <summary>The configuration and a file for every kind of model, so that nothing of an earlier installation is left.</summary>
     public static Dictionary<string, byte[]> Files(NodeFile node, IReadOnlyList<ModelFile> models)

@@ -12,7 +12,7 @@ using SailNode.Firmware.Storage;
 namespace SailNode.Emulator.Nodes;
 
 /// <summary>The firmware's link without sensor or recognisers, so that the caller says what happens and when.</summary>
-public sealed class ScriptedNode(NodeFile node, NodePorts ports, IClock clock) : INodeHost
+internal sealed class ScriptedNode(NodeFile node, NodePorts ports, IClock clock) : INodeHost
 {
     public NodeLink Link { get; } = new((ports.Radio is null ? node : UdpRadio.WithNetwork(node)).ToConfiguration(), ports, clock, clock);
 

@@ -4,7 +4,7 @@ using System.Threading.Channels;
 namespace SailNode.Emulator.Nodes;
 
 /// <summary>A serial port that opens again after it has been unplugged, and whose writes never block.</summary>
-public sealed class SerialConnection(string name, Action<string> warn) : IDisposable
+internal sealed class SerialConnection(string name, Action<string> warn) : IDisposable
 {
     private const int BaudRate = 115_200;
     private static readonly TimeSpan ReopenInterval = TimeSpan.FromMilliseconds(250);

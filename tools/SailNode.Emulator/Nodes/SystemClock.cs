@@ -4,7 +4,7 @@ using SailNode.Firmware;
 namespace SailNode.Emulator.Nodes;
 
 /// <summary>Real time, from when this was made.</summary>
-public sealed class SystemClock : IClock
+internal sealed class SystemClock : IClock
 {
     private readonly long _started = Stopwatch.GetTimestamp();
 

@@ -6,7 +6,7 @@ using SailNode.Recordings;
 namespace SailNode.Emulator.Nodes;
 
 /// <summary>A node's radio on this machine's network, which needs no joining.</summary>
-public sealed class UdpRadio : IRadio, IDisposable
+internal sealed class UdpRadio : IRadio, IDisposable
 {
     private readonly Socket _socket;
 

@@ -3,7 +3,7 @@ using SailNode.Firmware.Models;
 namespace SailNode.Emulator.Playback;
 
 /// <summary>Hears what an emulated node does.</summary>
-public interface IPlayObserver
+internal interface IPlayObserver
 {
     void OnEvent(RecognisedEvent recognised);
 

@@ -6,7 +6,7 @@ using SailNode.Recordings;
 namespace SailNode.Emulator.Playback;
 
 /// <summary>Plays a recording through one emulated node for each of its tracks, and fuses what they send as the hub does.</summary>
-public static class Player
+internal static class Player
 {
     public static void Play(Recording recording, PlayOptions options, IPlayObserver observer)
     {

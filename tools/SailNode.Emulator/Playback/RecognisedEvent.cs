@@ -4,7 +4,7 @@ using SailNode.Firmware.Recognition;
 namespace SailNode.Emulator.Playback;
 
 /// <summary>An event as the desktop shows it; times are in seconds.</summary>
-public sealed record RecognisedEvent(EventType Type, string Label, int Code, double Start, double Time, double Confidence, int Count = 0)
+internal sealed record RecognisedEvent(EventType Type, string Label, int Code, double Start, double Time, double Confidence, int Count = 0)
 {
     /// <summary>The nodes that an activity was judged from, <c>waist</c> or <c>waist+foot</c>; null for other events.</summary>
     public string? From { get; init; }

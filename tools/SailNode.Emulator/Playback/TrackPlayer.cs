@@ -11,7 +11,7 @@ using SailNode.Recordings;
 namespace SailNode.Emulator.Playback;
 
 /// <summary>Plays one track through a simulated chip, its driver and the recognisers, from a fresh start, a drain at a time.</summary>
-public sealed class TrackPlayer : IRecognitionSink, ISampleSink, IDisposable
+internal sealed class TrackPlayer : IRecognitionSink, ISampleSink, IDisposable
 {
     private const double SampleSeconds = 1.0 / Units.SamplesPerSecond;
     private const double MaxEventSeconds = 4;

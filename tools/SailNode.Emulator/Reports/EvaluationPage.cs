@@ -5,7 +5,7 @@ using SailNode.Emulator.Evaluation;
 namespace SailNode.Emulator.Reports;
 
 /// <summary>The report of <c>eval</c>, as one HTML page.</summary>
-public static class EvaluationPage
+internal static class EvaluationPage
 {
     private const int MaxTimelines = 60;
 

@@ -5,7 +5,7 @@ using SailNode.Recordings;
 namespace SailNode.Emulator.Reports;
 
 /// <summary>The plot of <c>inspect</c>, as one HTML page.</summary>
-public static class RecordingsPage
+internal static class RecordingsPage
 {
     private const int MaxPlots = 200;
 

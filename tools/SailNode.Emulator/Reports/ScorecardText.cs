@@ -3,7 +3,7 @@ using SailNode.Emulator.Evaluation;
 namespace SailNode.Emulator.Reports;
 
 /// <summary>A scorecard as rows of text, headings first, for the terminal and the page alike.</summary>
-public static class ScorecardText
+internal static class ScorecardText
 {
     public static string Summary(Scorecard card) =>
         $"{card.Title}: F1 {Ratio(card.Total.F1)}, median delay {(card.MedianDelay is { } delay ? $"{delay:F2} s" : "unknown")}, "

@@ -6,7 +6,7 @@ using SailNode.Recordings;
 namespace SailNode.Emulator.Reports;
 
 /// <summary>Draws a track as SVG: its labels, acceleration, turn rate and, if given, wakefulness and events.</summary>
-public sealed class SignalPlot
+internal sealed class SignalPlot
 {
     private const int Margin = 70;
     private const int MinWidth = 1000;

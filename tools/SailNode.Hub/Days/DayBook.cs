@@ -3,10 +3,10 @@ namespace SailNode.Hub.Days;
 /// <summary>A node's day, from midnight to midnight in the hub's time zone.</summary>
 /// <param name="States">One for each type of state that the node has reported.</param>
 /// <param name="Moments">Its events other than states, in time order.</param>
-public sealed record NodeDay(IReadOnlyList<StateDay> States, IReadOnlyList<HubEvent> Moments);
+internal sealed record NodeDay(IReadOnlyList<StateDay> States, IReadOnlyList<HubEvent> Moments);
 
 /// <summary>How each node's wearer has spent a day. Today is kept in memory, and catches up with the store when asked. Any thread may use it.</summary>
-public sealed class DayBook(HubStore store, TimeProvider time)
+internal sealed class DayBook(HubStore store, TimeProvider time)
 {
     private const int HealthEventsCarried = 20;
 

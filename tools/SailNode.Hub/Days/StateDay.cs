@@ -1,15 +1,15 @@
 namespace SailNode.Hub.Days;
 
 /// <summary>A stretch of time in one state.</summary>
-public sealed record StateSpan(string Label, DateTimeOffset Start, DateTimeOffset End);
+internal sealed record StateSpan(string Label, DateTimeOffset Start, DateTimeOffset End);
 
 /// <summary>What a day's stretches in one state add up to.</summary>
-public sealed record StateTotal(string Label, double Minutes, int Times, DateTimeOffset LastAt);
+internal sealed record StateTotal(string Label, double Minutes, int Times, DateTimeOffset LastAt);
 
 /// <summary>One node's day in one type of state. Time in the state <c>none</c> is left out.</summary>
 /// <param name="Type">One of <see cref="DayBook.StateTypes"/>.</param>
 /// <param name="Spans">In time order.</param>
-public sealed record StateDay(string Type, IReadOnlyList<StateSpan> Spans)
+internal sealed record StateDay(string Type, IReadOnlyList<StateSpan> Spans)
 {
     /// <summary>The state that holds now, or <c>none</c>; null while the node is silent, unworn or without samples.</summary>
     public string? Current { get; init; }

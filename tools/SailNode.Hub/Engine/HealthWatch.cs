@@ -8,7 +8,7 @@ using SailNode.Hub.Storage;
 namespace SailNode.Hub.Engine;
 
 /// <summary>Raises an event when a node's condition begins or ends. Conditions are stored, so a restart repeats none.</summary>
-internal sealed class HealthWatch(NodeTable nodes, EventTable events, HubClock clock, Warnings warnings)
+internal sealed class HealthWatch(NodeTable nodes, EventTable events, HubClock clock, HubWarnings warnings)
 {
     private const int SilentMilliseconds = 7 * Heartbeat.IntervalMilliseconds / 2;
 

@@ -21,7 +21,7 @@ internal sealed class HubEngine : IDisposable
     private readonly HubClock _clock;
     private readonly EventIntake _intake;
     private readonly HealthWatch _health;
-    private readonly Warnings _warnings;
+    private readonly HubWarnings _warnings;
     private readonly List<Subscription<HubEvent>> _subscriptions = [];
     private readonly List<(Peer Peer, PacketType Of, long Id)> _acks = [];
     private readonly List<(Peer Peer, byte[] Body)> _uncommitted = [];
@@ -39,7 +39,7 @@ internal sealed class HubEngine : IDisposable
         _events = new EventTable(_database);
         _clock = new HubClock(options.Time);
         _intake = new EventIntake(_events, _clock);
-        _warnings = new Warnings(options.Warn, _clock);
+        _warnings = new HubWarnings(options.Warn, _clock);
         _health = new HealthWatch(_nodes, _events, _clock, _warnings);
         _publishedId = _events.LastId;
         Work(() => { });

@@ -18,7 +18,7 @@ internal sealed class MqttBridge : IAsyncDisposable
     private static readonly TimeSpan LongestRetry = TimeSpan.FromSeconds(5);
 
     private readonly MqttOptions _options;
-    private readonly Warnings _warnings;
+    private readonly HubWarnings _warnings;
     private readonly Ledger _ledger;
     private readonly Discovery? _discovery;
     private readonly Payloads _payloads;
@@ -34,7 +34,7 @@ internal sealed class MqttBridge : IAsyncDisposable
     public MqttBridge(NodeHub hub, MqttOptions options)
     {
         _options = options;
-        _warnings = new Warnings(options.Warn, new HubClock(options.Time));
+        _warnings = new HubWarnings(options.Warn, new HubClock(options.Time));
         _ledger = new Ledger(hub, Warn);
         Topics = new Topics(_ledger.Hub);
         _discovery = options.DiscoveryPrefix is { } prefix ? new Discovery(prefix, Topics) : null;

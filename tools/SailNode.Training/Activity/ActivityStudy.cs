@@ -14,7 +14,7 @@ namespace SailNode.Training.Activity;
 /// <param name="Recalls">For each steady state that is labelled, the share of its time in which it was reported.</param>
 /// <param name="Transitions">The changes of posture.</param>
 /// <param name="AwakeShare">The share of time in which the waist's gait HMMs ran, if it was played alone.</param>
-public sealed record ActivityStudy(string Wearing, IReadOnlyList<(string Label, double Recall)> Recalls, Tally Transitions, double? AwakeShare)
+internal sealed record ActivityStudy(string Wearing, IReadOnlyList<(string Label, double Recall)> Recalls, Tally Transitions, double? AwakeShare)
 {
     /// <summary>A change of posture is found if its reported start lies this close before its label, or after.</summary>
     private const double EarlySeconds = 2, LateSeconds = 1;

@@ -10,7 +10,7 @@ using SailNode.Training.Motion;
 namespace SailNode.Training.Activity;
 
 /// <summary>Trains the one model that a waist node and a foot node both carry.</summary>
-public static class ActivityTrainer
+internal static class ActivityTrainer
 {
     /// <summary>Little data is varied more often, up to about this many samples a node.</summary>
     private const int VariedSamples = 4_000_000;

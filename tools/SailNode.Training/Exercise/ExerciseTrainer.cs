@@ -10,7 +10,7 @@ using SailNode.Training.Motion;
 namespace SailNode.Training.Exercise;
 
 /// <summary>Trains an exercise model: an HMM for each motion by <see cref="BaumWelch"/>, and one network for all their emissions.</summary>
-public sealed record ExerciseTrainer
+internal sealed record ExerciseTrainer
 {
     private const double FramesPerSecond = (double)Units.SamplesPerSecond / ExerciseFeatures.SamplesPerFrame;
     private const int MinBoutFrames = (int)(FramesPerSecond / 2);

@@ -10,7 +10,7 @@ namespace SailNode.Training.Falls;
 /// <param name="Person">Who wore the node.</param>
 /// <param name="Samples">Evenly spaced.</param>
 /// <param name="Impact">When the fall's acceleration peaks, on the samples' clock; null without a fall.</param>
-public sealed record FallClip(string Name, string Person, Sample[] Samples, double? Impact)
+internal sealed record FallClip(string Name, string Person, Sample[] Samples, double? Impact)
 {
     private const string FallPrefix = "fall";
     private const int Second = Units.SamplesPerSecond;

@@ -6,7 +6,7 @@ namespace SailNode.Training.Falls;
 
 /// <summary>Makes a fall model from labelled waist recordings.</summary>
 /// <param name="Seed">The same clips and seed give the same bytes.</param>
-public sealed record FallTrainer(int Seed)
+internal sealed record FallTrainer(int Seed)
 {
     public const double DefaultSpecificity = 0.965;
     private const int Folds = 3;

@@ -10,7 +10,7 @@ namespace SailNode.Training.Falls;
 /// <param name="Fall">The first confirmed fall, if any.</param>
 /// <param name="IsWarned">Whether there was any warning.</param>
 /// <param name="Lead">Seconds from the first warning in the last second before the impact to the impact.</param>
-public sealed record FallTrial(FallClip Clip, RecognisedEvent? Fall, bool IsWarned, double? Lead)
+internal sealed record FallTrial(FallClip Clip, RecognisedEvent? Fall, bool IsWarned, double? Lead)
 {
     /// <summary>Sensors and ways of wearing them that a model should cope with.</summary>
     public static IReadOnlyList<(string Name, OtherSensor Sensor)> Conditions { get; } =

@@ -5,7 +5,7 @@ using SailNode.Recordings;
 namespace SailNode.Training.Falls;
 
 /// <summary>What a poorer sensor, or one worn another way, would have made of the same movement.</summary>
-public sealed record OtherSensor
+internal sealed record OtherSensor
 {
     /// <summary>Keeps one sample in so many, without a filter.</summary>
     public int Stride { get; init; } = 1;

@@ -3,7 +3,7 @@ using SailNode.Firmware.Falls;
 namespace SailNode.Training.Falls;
 
 /// <summary>Each recorded clip's highest verdict from a warning stage that was trained without its wearer.</summary>
-public sealed class WarningScores
+internal sealed class WarningScores
 {
     private readonly float[] _falls, _others;
 

@@ -8,7 +8,7 @@ namespace SailNode.Training.Gestures;
 /// <param name="ConfusedWith">The other command that they gave most often, if any.</param>
 /// <param name="ConfusedShare">The share that gave that one.</param>
 /// <param name="Raise">How far its threshold was raised, in log-odds, to keep daily life from giving it.</param>
-public sealed record GestureReview(string Name, int Code, int Repetitions, double Recall, string? ConfusedWith, double ConfusedShare, double Raise)
+internal sealed record GestureReview(string Name, int Code, int Repetitions, double Recall, string? ConfusedWith, double ConfusedShare, double Raise)
 {
     public bool IsConfusable => ConfusedShare >= 0.1;
 

@@ -11,7 +11,7 @@ using SailNode.Training.Motion;
 namespace SailNode.Training.Gestures;
 
 /// <summary>Measures a gesture model on labelled recordings under worse conditions, and with its gestures reordered.</summary>
-public sealed class GestureStudy(IReadOnlyList<Signal> signals)
+internal sealed class GestureStudy(IReadOnlyList<Signal> signals)
 {
     private const int Chains = 20;
     private const int ChainLength = 50;

@@ -6,7 +6,7 @@ using SailNode.Training.Motion;
 namespace SailNode.Training.Gestures;
 
 /// <summary>Trains a gesture model from a few repetitions by one wearer, or from many people's.</summary>
-public static class GestureTrainer
+internal static class GestureTrainer
 {
     /// <exception cref="InputException">The recordings or the options do not make a model.</exception>
     public static TrainedGestures Train(IReadOnlyList<Signal> signals, GestureTrainingOptions options, ITrainingLog log)

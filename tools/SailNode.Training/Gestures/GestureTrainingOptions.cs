@@ -3,7 +3,7 @@ using SailNode.Emulator.Models;
 namespace SailNode.Training.Gestures;
 
 /// <summary>What a gesture model takes besides its recordings.</summary>
-public sealed record GestureTrainingOptions
+internal sealed record GestureTrainingOptions
 {
     public int Seed { get; init; } = 1;
 

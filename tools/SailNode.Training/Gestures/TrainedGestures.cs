@@ -1,4 +1,4 @@
 namespace SailNode.Training.Gestures;
 
 /// <summary>A gesture model, and how its gestures fared when it was tried on rehearsed performances.</summary>
-public sealed record TrainedGestures(byte[] Model, IReadOnlyList<GestureReview> Gestures);
+internal sealed record TrainedGestures(byte[] Model, IReadOnlyList<GestureReview> Gestures);

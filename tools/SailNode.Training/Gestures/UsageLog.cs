@@ -6,7 +6,7 @@ using SailNode.Recordings;
 namespace SailNode.Training.Gestures;
 
 /// <summary>How often one command followed another, in a log as <c>run --json</c> or the hub prints it.</summary>
-public sealed class UsageLog
+internal sealed class UsageLog
 {
     // Every transition starts with this count, so that a short log says little.
     private const double Doubt = 0.5;

@@ -1,7 +1,7 @@
 namespace SailNode.Training.Hand;
 
 /// <summary>What the user of <c>train hand</c> can choose.</summary>
-public sealed record HandSettings
+internal sealed record HandSettings
 {
     public int Layers { get; init; } = 1;
 

@@ -14,7 +14,7 @@ namespace SailNode.Training.Hand;
 /// Trains a hand model in two stages. The first learns at a steady rate until held-out people gain no more. The second
 /// goes on from its best epoch, with everyone, for as many epochs again while the rate falls to zero.
 /// </summary>
-public sealed class HandTrainer
+internal sealed class HandTrainer
 {
     // Stretches are drawn and varied afresh, so an epoch is a number of steps: about three hours of motion.
     private const int StepsPerEpoch = 50;

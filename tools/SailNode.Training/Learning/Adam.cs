@@ -3,7 +3,7 @@ using System.Numerics;
 namespace SailNode.Training.Learning;
 
 /// <summary>The Adam optimiser, with decoupled weight decay, for one array of parameters.</summary>
-public sealed class Adam(float[] parameters, float weightDecay = 0)
+internal sealed class Adam(float[] parameters, float weightDecay = 0)
 {
     private const float MeanMemory = 0.9f;
     private const float SquareMemory = 0.99f;

@@ -3,7 +3,7 @@ using System.Runtime.InteropServices;
 namespace SailNode.Training.Learning;
 
 /// <summary>Inputs of a network, as device code makes them (within ±127), each with its class.</summary>
-public sealed class Examples(int width)
+internal sealed class Examples(int width)
 {
     private readonly List<sbyte> _inputs = [];
     private readonly List<(int Class, float Weight)> _answers = [];

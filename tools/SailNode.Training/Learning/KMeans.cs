@@ -3,7 +3,7 @@ using System.Numerics.Tensors;
 namespace SailNode.Training.Learning;
 
 /// <summary>Vector quantisation by Lloyd's algorithm.</summary>
-public static class KMeans
+internal static class KMeans
 {
     /// <summary>Centres that start from randomly drawn points.</summary>
     public static float[][] Fit(IReadOnlyList<float[]> points, int count, int rounds, Random random) =>

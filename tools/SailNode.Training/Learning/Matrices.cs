@@ -5,7 +5,7 @@ using System.Runtime.InteropServices;
 namespace SailNode.Training.Learning;
 
 /// <summary>The matrix product behind every network's training. Matrices are row by row, without gaps.</summary>
-public static class Matrices
+internal static class Matrices
 {
     /// <summary>Every size is a multiple of this, which spares the kernel all edge cases.</summary>
     public const int Tile = 16;

@@ -5,7 +5,7 @@ using System.Runtime.CompilerServices;
 namespace SailNode.Training.Learning;
 
 /// <summary>The floating-point twin of the device's network: rectified layers, softmax and cross-entropy.</summary>
-public sealed class Mlp
+internal sealed class Mlp
 {
     /// <summary>The integer input that the floating-point network sees as 1.</summary>
     internal const float InputUnit = 48;

@@ -4,4 +4,4 @@ namespace SailNode.Training.Learning;
 /// <param name="LearningRate">Adam's peak rate.</param>
 /// <param name="WeightDecay">The share by which weights shrink at each step, as a multiple of the rate.</param>
 /// <param name="Sparsity">A penalty on hidden activations; the node skips those that are zero.</param>
-public sealed record MlpSettings(float LearningRate = 0.01f, float WeightDecay = 0.01f, float Sparsity = 0);
+internal sealed record MlpSettings(float LearningRate = 0.01f, float WeightDecay = 0.01f, float Sparsity = 0);

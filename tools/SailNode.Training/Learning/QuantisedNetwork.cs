@@ -5,7 +5,7 @@ using SailNode.Training.Models;
 namespace SailNode.Training.Learning;
 
 /// <summary>An <see cref="Mlp"/> rounded to the device's integers, with its first output made zero.</summary>
-public sealed class QuantisedNetwork
+internal sealed class QuantisedNetwork
 {
     private const int CalibrationExamples = 8192;
     private const double UnclippedShare = 0.9995;

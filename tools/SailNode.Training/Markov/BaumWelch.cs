@@ -3,7 +3,7 @@ namespace SailNode.Training.Markov;
 /// <summary>Trains an HMM on any number of sequences. The same sequences and settings give the same model.</summary>
 /// <param name="States">At least 1.</param>
 /// <param name="Topology">The moves allowed.</param>
-public sealed record BaumWelch(int States, Topology Topology)
+internal sealed record BaumWelch(int States, Topology Topology)
 {
     private const int TrialRounds = 3;
     private const int TrialFrames = 3000;

@@ -1,7 +1,7 @@
 namespace SailNode.Training.Markov;
 
 /// <summary>A probability for each symbol in each state.</summary>
-public sealed class DiscreteEmissions : IEmissions<int>
+internal sealed class DiscreteEmissions : IEmissions<int>
 {
     private readonly double[][] _counts;
     private readonly double[][] _logs;

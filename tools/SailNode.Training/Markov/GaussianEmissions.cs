@@ -1,7 +1,7 @@
 namespace SailNode.Training.Markov;
 
 /// <summary>A Gaussian with a diagonal covariance for each state.</summary>
-public sealed class GaussianEmissions : IEmissions<float[]>
+internal sealed class GaussianEmissions : IEmissions<float[]>
 {
     private readonly double[] _overallMeans;
     private readonly double[] _overallVariances;

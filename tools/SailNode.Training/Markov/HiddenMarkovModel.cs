@@ -1,7 +1,7 @@
 namespace SailNode.Training.Markov;
 
 /// <summary>A trained HMM in floating point, for a trainer to quantise or to align its data with.</summary>
-public sealed class HiddenMarkovModel<TObservation, TEmissions>
+internal sealed class HiddenMarkovModel<TObservation, TEmissions>
     where TEmissions : class
 {
     /// <summary>No frame is ever quite impossible, so that a path always survives.</summary>

@@ -1,7 +1,7 @@
 namespace SailNode.Training.Markov;
 
 /// <summary>Which moves between states an HMM allows. A path may end in any state.</summary>
-public enum Topology
+internal enum Topology
 {
     /// <summary>Starts in the first state; stays or moves on to the next.</summary>
     LeftToRight,

@@ -7,7 +7,7 @@ using SailNode.Recordings;
 namespace SailNode.Training.Models;
 
 /// <summary>Writes what <see cref="ModelReader"/> reads. A number that does not fit its field throws.</summary>
-public sealed class ModelWriter
+internal sealed class ModelWriter
 {
     private readonly List<byte> _bytes = [];
 

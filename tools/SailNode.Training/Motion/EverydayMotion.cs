@@ -10,7 +10,7 @@ namespace SailNode.Training.Motion;
 /// Generates what a wrist does in daily life, for wearers who teach gestures and bring no background. It is a
 /// Gaussian mixture over four successive 20 Hz frames, of which each step draws the last; it holds no recording.
 /// </summary>
-public sealed class EverydayMotion
+internal sealed class EverydayMotion
 {
     private const int FormatVersion = 1;
     private const int Components = 96;

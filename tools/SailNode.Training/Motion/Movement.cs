@@ -5,7 +5,7 @@ using SailNode.Recordings;
 namespace SailNode.Training.Motion;
 
 /// <summary>Measures and combines stretches of 100 Hz motion.</summary>
-public static class Movement
+internal static class Movement
 {
     // A jerk of 1 g/s weighs as much as this many deg/s, so that sensors without a gyroscope have a level too.
     private const float JerkWeight = 4;

@@ -4,7 +4,7 @@ using SailNode.Recordings;
 namespace SailNode.Training.Motion;
 
 /// <summary>One track in memory, at the node's 100 Hz.</summary>
-public sealed record Signal(Recording Recording, Track Track, Sample[] Samples)
+internal sealed record Signal(Recording Recording, Track Track, Sample[] Samples)
 {
     public string Person => Recording.Person;
 

@@ -5,7 +5,7 @@ using SailNode.Recordings;
 namespace SailNode.Training.Motion;
 
 /// <summary>One other way in which the same movement might have been made and sensed.</summary>
-public sealed record Variation
+internal sealed record Variation
 {
     // What changes more slowly than this is taken for gravity, which a larger movement does not scale.
     private const float GravityRate = 1f / Units.SamplesPerSecond;

@@ -11,7 +11,7 @@ using SailNode.Training.Motion;
 namespace SailNode.Training.Paper;
 
 /// <summary>Trains the published method: a spotting network, 20 k-means symbols, and a 20-state HMM for each gesture.</summary>
-public static class PaperTrainer
+internal static class PaperTrainer
 {
     private const int SpotterWidth = 12;
     private const int SpotterBatches = 4000;

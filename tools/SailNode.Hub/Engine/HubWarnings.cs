@@ -1,7 +1,7 @@
 namespace SailNode.Hub.Engine;
 
 /// <summary>Says each thing at most once a minute, so that a flood cannot fill a log. Messages must not quote what a stranger sent.</summary>
-internal sealed class Warnings(Action<string> warn, HubClock clock)
+internal sealed class HubWarnings(Action<string> warn, HubClock clock)
 {
     private const int QuietMilliseconds = 60_000;
     private readonly Dictionary<string, long> _saidAt = [];

@@ -67,7 +67,7 @@ internal sealed class HubCommand : ICommand
             catch (IOException error)
             {
                 // A log on a full disk must not take the page and the broker down with it.
-                Warnings.Tell(terminal.Warn, $"stored, but not printed ({error.Message}): {stored.ToText()}");
+                HubWarnings.Tell(terminal.Warn, $"stored, but not printed ({error.Message}): {stored.ToText()}");
             }
         }
     }

@@ -3,7 +3,7 @@ using SailNode.Training.Markov;
 namespace SailNode.Tools.Tests.Markov;
 
 [TestClass]
-public sealed class BaumWelchTests
+internal sealed class BaumWelchTests
 {
     [TestMethod]
     public void LearnsTheDurationsAndSymbolsOfALeftToRightSource()

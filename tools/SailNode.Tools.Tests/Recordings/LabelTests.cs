@@ -3,7 +3,7 @@ using SailNode.Recordings;
 namespace SailNode.Tools.Tests.Recordings;
 
 [TestClass]
-public sealed class LabelTests : IDisposable
+internal sealed class LabelTests : IDisposable
 {
     private static readonly string Clip = Rocking.Unlabelled();
 

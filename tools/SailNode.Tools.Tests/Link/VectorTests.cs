@@ -4,6 +4,7 @@ using SailNode.Firmware;
 using SailNode.Firmware.Link.Wire;
 using SailNode.Firmware.Ports;
 using SailNode.Firmware.Recognition;
+using SailNode.Tools.Tests.Support;
 
 namespace SailNode.Tools.Tests.Link;
 

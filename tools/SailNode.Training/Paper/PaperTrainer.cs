@@ -35,6 +35,9 @@ internal static class PaperTrainer
             log.Progress("Training the spotter", (epoch + 1.0) / epochs);
         }
 
+        // However much background there is, gesture and background count as equally likely.
+        int gestureSteps = Enumerable.Range(0, filtered.Steps.Count).Sum(filtered.Steps.ClassOf);
+        spotter.Favour(1, MathF.Log((filtered.Steps.Count - gestureSteps + 1f) / (gestureSteps + 1f)));
         new QuantisedNetwork(spotter, filtered.Steps).WriteTo(model);
         float[][] vectors = [.. filtered.Gestures.SelectMany(gesture => gesture.Vectors)];
         float[][] centres = KMeans.Fit([.. vectors.Where((_, i) => i % (1 + (vectors.Length / MaxKMeansPoints)) == 0)], DiscreteHmm.Symbols, KMeansRounds, new Random(options.Seed));

@@ -1,4 +1,4 @@
-namespace SailNode.Tools.Tests.Link;
+namespace SailNode.Tools.Tests.Support;
 
 /// <summary>Files of the source tree that tests read.</summary>
 internal static class Repository

@@ -11,7 +11,7 @@ internal static class Quietening
     private const double MaxRaise = 5;
 
     // The checker has learnt from this daily life, and will be fooled more by other people's.
-    private const double Margin = 1;
+    private const double Margin = 2.5;
     private const double FalsePerHour = 0.3;
     private const double AllowedInOtherMovement = 6;
     private const int SettlingFrames = 2 * MotionHistory.FramesPerSecond;

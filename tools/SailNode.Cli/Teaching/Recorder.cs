@@ -2,7 +2,6 @@ using SailNode.Dsp;
 using SailNode.Hub;
 using SailNode.Hub.Teaching;
 using SailNode.Recordings;
-using SailNode.Training.Models;
 
 namespace SailNode.Cli.Teaching;
 
@@ -10,7 +9,6 @@ namespace SailNode.Cli.Teaching;
 internal sealed class Recorder(NodeHub hub, string node, Terminal terminal) : IDisposable
 {
     private readonly NodeFeed _feed = new(hub, node);
-    private volatile string _label = "";
     private int _count;
     private Exception? _interruption;
 
@@ -21,8 +19,7 @@ internal sealed class Recorder(NodeHub hub, string node, Terminal terminal) : ID
     /// <param name="cancellation">Ends the recording.</param>
     public IEnumerable<Sample> Record(LessonPlan? plan, string label, double seconds, CancellationToken cancellation)
     {
-        _label = label;
-        foreach (Sample sample in plan is null ? Freely(seconds, cancellation) : Prompted(plan, cancellation))
+        foreach (Sample sample in plan is null ? Freely(new TypedLabel(label, terminal), seconds, cancellation) : Prompted(plan, cancellation))
         {
             _count++;
             yield return sample;
@@ -58,39 +55,17 @@ internal sealed class Recorder(NodeHub hub, string node, Terminal terminal) : ID
         return samples;
     }
 
-    private IEnumerable<Sample> Freely(double seconds, CancellationToken cancellation)
+    private IEnumerable<Sample> Freely(TypedLabel label, double seconds, CancellationToken cancellation)
     {
         terminal.Error.WriteLine($"Waiting for {node}");
         while (_feed.NextAsync(cancellation).AsTask() is var next && Completes(next) && next.Result.Time < seconds)
         {
             if (_count == 0)
             {
-                terminal.Error.WriteLine("Recording. Type a label and Enter to start it, Enter alone to end it, and Ctrl+C to stop.");
-                new Thread(ReadLabels) { IsBackground = true }.Start();
+                label.Listen(() => _feed.Seconds);
             }
 
-            yield return next.Result with { Label = _label };
-        }
-    }
-
-    private void ReadLabels()
-    {
-        while (terminal.In.ReadLine()?.Trim() is { } line)
-        {
-            try
-            {
-                if (line.Length > 0)
-                {
-                    ModelWriter.CheckName(line);
-                }
-
-                _label = line;
-                terminal.Error.WriteLine($"{_feed.Seconds:F1} s: {(line.Length > 0 ? line : "no label")}");
-            }
-            catch (InputException error)
-            {
-                terminal.Warn(error.Message);
-            }
+            yield return next.Result with { Label = label.Text };
         }
     }
 

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using SailNode.Dsp;
 using SailNode.Recordings;
 
@@ -15,6 +16,7 @@ internal sealed class NodeFeed(NodeHub hub, string node) : IDisposable
     private readonly Subscription<Sample[]> _stream = hub.Stream(node, muteCommands: true);
     private readonly Queue<Sample> _waiting = [];
     private double? _origin;
+    private long _heardAt = Stopwatch.GetTimestamp();
 
     /// <summary>The time of the latest sample read.</summary>
     public double Seconds { get; private set; } = -Step;
@@ -29,25 +31,51 @@ internal sealed class NodeFeed(NodeHub hub, string node) : IDisposable
             if (!_waiting.TryDequeue(out Sample sample))
             {
                 Array.ForEach(await NextBlockAsync(cancellation), _waiting.Enqueue);
-                continue;
             }
-
-            _origin ??= sample.Time;
-            if (sample.Time - _origin < Seconds - RestartSeconds)
+            else if (Dated(sample) is { } dated)
             {
-                _origin = sample.Time - Seconds - RestartSeconds;
-            }
-
-            double time = Math.Round(sample.Time - _origin.Value, 2);
-            if (time > Seconds)
-            {
-                LostSeconds += Math.Round(time - Seconds - Step, 2);
-                return sample with { Time = Seconds = time };
+                return dated;
             }
         }
     }
 
+    /// <summary>What has come so far, without waiting; for use in place of <see cref="NextAsync"/>.</summary>
+    /// <exception cref="InputException">No samples come.</exception>
+    public Sample[] ReadWaiting()
+    {
+        Sample[] samples = [.. _stream.ReadWaiting().SelectMany(block => block).Select(Dated).OfType<Sample>()];
+        if (samples.Length > 0)
+        {
+            _heardAt = Stopwatch.GetTimestamp();
+            return samples;
+        }
+
+        return _stream.IsDisposed ? throw Ended() : Stopwatch.GetElapsedTime(_heardAt) > Patience ? throw Silent() : samples;
+    }
+
     public void Dispose() => _stream.Dispose();
+
+    private Sample? Dated(Sample sample)
+    {
+        _origin ??= sample.Time;
+        if (sample.Time - _origin < Seconds - RestartSeconds)
+        {
+            _origin = sample.Time - Seconds - RestartSeconds;
+        }
+
+        double time = Math.Round(sample.Time - _origin.Value, 2);
+        if (time <= Seconds)
+        {
+            return null;
+        }
+
+        LostSeconds += Math.Round(time - Seconds - Step, 2);
+        return sample with { Time = Seconds = time };
+    }
+
+    private InputException Ended() => new(node, "its stream has ended; is it still paired?");
+
+    private InputException Silent() => new(node, $"no samples for {Patience.TotalSeconds} s; is it on, and does it reach this hub?");
 
     private async Task<Sample[]> NextBlockAsync(CancellationToken cancellation)
     {
@@ -55,11 +83,11 @@ internal sealed class NodeFeed(NodeHub hub, string node) : IDisposable
         patience.CancelAfter(Patience);
         try
         {
-            return await _stream.ReadAllAsync(patience.Token).FirstOrDefaultAsync(patience.Token) ?? throw new InputException(node, "its stream has ended; is it still paired?");
+            return await _stream.ReadAllAsync(patience.Token).FirstOrDefaultAsync(patience.Token) ?? throw Ended();
         }
         catch (OperationCanceledException) when (!cancellation.IsCancellationRequested)
         {
-            throw new InputException(node, $"no samples for {Patience.TotalSeconds} s; is it on, and does it reach this hub?");
+            throw Silent();
         }
     }
 }

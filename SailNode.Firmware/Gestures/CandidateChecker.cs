@@ -10,6 +10,9 @@ public sealed class CandidateChecker
 
     // What it costs to have moved, just before, as much as in the candidate itself.
     private const int RestlessCost = 8 * Network.OneNat;
+
+    // Within a second of one command, another is far likelier than at any other time.
+    private const int SeriesCredit = Network.OneNat;
     private const int HalfSecond = MotionHistory.FramesPerSecond / 2;
     private const int SteadyHalfSeconds = 8;
 
@@ -34,6 +37,7 @@ public sealed class CandidateChecker
         _features.Write(history, candidate.Newest, candidate.Oldest, lastCommand, _network.Input);
         _network.Run();
         int doubt = RestlessCost * Restlessness(history, candidate.Oldest, lastCommand) / (history.MeanLevel(candidate.Newest, candidate.Oldest) + 1);
+        doubt -= lastCommand < candidate.Oldest + (2 * HalfSecond) ? SeriesCredit : 0;
         bool isCommand = false;
         for (int gesture = 0; gesture < Evidence.Length; gesture++)
         {

@@ -5,7 +5,9 @@ using SailNode.Dsp;
 using SailNode.Emulator;
 using SailNode.Emulator.Models;
 using SailNode.Emulator.Nodes;
+using SailNode.Firmware;
 using SailNode.Firmware.Boards;
+using SailNode.Firmware.Models;
 using SailNode.Firmware.Storage;
 using SailNode.Recordings;
 
@@ -63,6 +65,11 @@ internal sealed class FlashCommand : ICommand
         BoardProfile board = BoardProfile.Load(parsed.GetRequiredValue(_board));
         NodeFile node = NodeOn(board, worn, parsed);
         IReadOnlyList<ModelFile> models = parsed.GetValue(_models) is { Length: > 0 } paths ? [.. paths.Select(ModelFile.Load)] : BuiltInModels.For(node.Role);
+        if (node.Role == NodeRole.Waist && !models.Any(model => model.Kind == ModelKind.Fall))
+        {
+            terminal.Warn("this waist node will not detect falls; add --model fall to keep the built-in detector");
+        }
+
         Dictionary<string, byte[]> files = new(NodeImage.Files(node, models)) { [Wiring.FileName] = WiringPlan.Of(board).ToFile() };
         string? runtime = parsed.GetValue(_runtime);
         if (runtime is not null && !Version.TryParse(runtime, out _))

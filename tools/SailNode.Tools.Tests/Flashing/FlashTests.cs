@@ -28,6 +28,16 @@ public sealed class FlashTests
     }
 
     [TestMethod]
+    public void AWaistNodeWithoutAFallModelIsWarnedOf()
+    {
+        using var scratch = new Scratch();
+        NodeFile.Create("belt", NodeRole.Waist).Save(scratch["belt.json"]);
+        string[] flash = ["flash", "--board", "atom-matrix", "--port", "COM3", "--config", scratch["belt.json"], "--dry-run", "--model", "activity"];
+        Assert.Contains("will not detect falls", Tool.Run(flash).Succeeded().Error);
+        Assert.DoesNotContain("falls", Tool.Run([.. flash, "--model", "fall"]).Succeeded().Error);
+    }
+
+    [TestMethod]
     [DataRow("--board uno --port COM3", "m5stickc-plus2")]
     [DataRow("--board atoms3", "--port")]
     [DataRow("--board atoms3 --port COM3 --nanoff nowhere", "--nanoff takes the path")]

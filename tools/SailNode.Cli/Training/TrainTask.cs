@@ -1,5 +1,6 @@
 using System.CommandLine;
 using SailNode.Emulator.Models;
+using SailNode.Firmware.Models;
 using SailNode.Recordings;
 using SailNode.Training;
 
@@ -25,17 +26,31 @@ internal abstract class TrainTask(string name, string description) : ICommand
         command.SetAction(parsed =>
         {
             string output = OutputPath(parsed);
-            if (!Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(output))))
-            {
-                throw new InputException(output, "cannot be written: its folder does not exist");
-            }
-
+            CheckWritable(output);
             IReadOnlyList<Recording> recordings = input.Recordings(parsed);
             byte[] bytes = ConsoleTrainingLog.Show(terminal, log => Train(parsed, recordings, parsed.GetValue(_seed), log));
             AtomicFile.WriteAllBytes(output, new ModelFile(output, bytes).Bytes);
             terminal.Out.WriteLine($"Wrote {output}, {bytes.Length:N0} bytes.");
         });
         return command;
+    }
+
+    // Before the training, so that none is wasted; a slip of the shell must not put a model over a recording.
+    private static void CheckWritable(string output)
+    {
+        if (Directory.Exists(output) || !Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(output))))
+        {
+            throw new InputException(output, Directory.Exists(output) ? "is a folder; name the model file" : "cannot be written: its folder does not exist");
+        }
+
+        if (File.Exists(output))
+        {
+            using var existing = new BinaryReader(File.OpenRead(output));
+            if (existing.BaseStream.Length >= sizeof(int) && existing.ReadInt32() != ModelReader.Magic)
+            {
+                throw new InputException(output, "exists and is not a SailNode model; remove it or name another file");
+            }
+        }
     }
 
     protected string OutputPath(ParseResult parsed) => parsed.GetRequiredValue(_output);

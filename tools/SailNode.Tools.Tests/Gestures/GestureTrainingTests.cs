@@ -79,6 +79,15 @@ public sealed class GestureTrainingTests
     }
 
     [TestMethod]
+    public void AModelIsNotWrittenOverARecording()
+    {
+        using var scratch = new Scratch();
+        string lesson = HandFiles.Write(scratch["lesson.csv"], HandFiles.Repeating(2, seed: 1, Taught).Samples);
+        Tool.Run("train", "gesture", lesson, "-o", lesson).FailedWith("lesson.csv", "is not a SailNode model");
+        Assert.StartsWith("t,ax", File.ReadAllText(lesson));
+    }
+
+    [TestMethod]
     public void SeventeenGesturesAreTooMany()
     {
         using var scratch = new Scratch();

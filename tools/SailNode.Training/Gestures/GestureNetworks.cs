@@ -7,7 +7,7 @@ namespace SailNode.Training.Gestures;
 /// <summary>Trains the spotter's, the scorer's and the checker's network, and rounds them to integers.</summary>
 internal sealed class GestureNetworks
 {
-    // These sizes keep any set of gestures within 400,000 IL in the worst second and 32 KB.
+    // These sizes bring the largest set of gestures to about 400,000 IL in the worst second and 32 KB.
     private const int SpotterWidth = 12;
     private const int ScorerWeights = 2600;
     private const int MaxScorerWidth = 33;

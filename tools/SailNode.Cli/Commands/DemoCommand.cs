@@ -76,7 +76,7 @@ internal sealed class DemoCommand : ICommand
                 output.WriteLine($"{script.Dequeue().Time,5:F1} s  The wearer {next.Doing}.");
             }
 
-            output.WriteLine($"{sent.NodeTime,5:F1} s      {sent.Node,-6} sends {sent.Type} {sent.Label} (code {sent.Code}, confidence {sent.Confidence:F2})");
+            output.WriteLine($"{sent.NodeTime,5:F1} s      {sent.Node,-6} sends {sent.Type} {sent.Label} (code {sent.Code}, confidence {sent.Confidence:F2}{(sent.From is null ? "" : $", from {sent.From}")})");
         }
     }
 }

@@ -80,11 +80,12 @@ public sealed class BuiltInGestureTests
     [TestMethod]
     public void TheDemoSaysThatItIsGeneratedAndShowsAllThreeNodes()
     {
-        Tool demo = Tool.Run("demo", "--speed", "20").Succeeded();
+        Tool demo = Tool.Run("demo", "--speed", "10").Succeeded();
 
         Assert.Contains("generated", demo.Out);
         CollectionAssert.AreEqual(Commands, demo.Lines.Where(line => line.Contains(" command ", StringComparison.Ordinal)).Select(line => line.Split(" command ")[1].Split(' ')[0]).ToArray());
         Assert.Contains("activity sitting", demo.Out);
+        Assert.Contains("from waist+foot", demo.Out);
     }
 
     private static IReadOnlyList<Sample> EveryCommand(double gap) => Commands.Aggregate(new GeneratedHand().Rest(2), (hand, command) => hand.Perform(command).Rest(gap)).Samples;
